@@ -1,0 +1,29 @@
+import { homedir } from 'node:os';
+import { type PlatformPath, posix, win32 } from 'node:path';
+
+/** All that differs between Windows, macOS and Linux. Code that is handed one can be tested on any of them. */
+export interface Platform {
+  name: NodeJS.Platform;
+  path: PlatformPath;
+  home: string;
+  env: NodeJS.ProcessEnv;
+  /** An environment variable. An empty one counts as unset. */
+  variable(name: string): string | undefined;
+}
+
+export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home: string): Platform {
+  const isWindows = name === 'win32';
+  return {
+    name,
+    path: isWindows ? win32 : posix,
+    home,
+    env,
+    variable(wanted) {
+      // Windows ignores a variable's case, but a worker thread's copy of the environment does not.
+      const isSame = (key: string) => key.toUpperCase() === wanted.toUpperCase();
+      return env[(isWindows && Object.keys(env).find(isSame)) || wanted] || undefined;
+    },
+  };
+}
+
+export const thisPlatform = (): Platform => platformOf(process.platform, process.env, homedir());
