@@ -2,12 +2,15 @@ import * as vscode from 'vscode';
 import type { EngineOptions } from './engine-host/api';
 import { isSemanticOn } from './settings';
 
+const ENGINE_SETTINGS = ['files.exclude', 'git.path', 'pith.semantic'];
+
 export function readEngineOptions(): EngineOptions {
   const folders = (vscode.workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === 'file');
   const [first = [], ...others] = folders.map(hiddenGlobs);
   return {
     roots: folders.map(({ uri }) => uri.fsPath),
     git: vscode.workspace.isTrusted,
+    gitPath: gitCandidates(),
     trusted: vscode.workspace.isTrusted,
     semantic: isSemanticOn(),
     // The engine takes one list for all roots, and one folder's setting must not hide another's files.
@@ -20,7 +23,7 @@ export function onEngineOptionsChange(listener: () => void): vscode.Disposable {
     vscode.workspace.onDidChangeWorkspaceFolders(listener),
     vscode.workspace.onDidGrantWorkspaceTrust(listener),
     vscode.workspace.onDidChangeConfiguration((event) => {
-      if (['files.exclude', 'pith.semantic'].some((name) => event.affectsConfiguration(name))) listener();
+      if (ENGINE_SETTINGS.some((name) => event.affectsConfiguration(name))) listener();
     }),
   );
 }
@@ -29,4 +32,11 @@ function hiddenGlobs(folder: vscode.WorkspaceFolder): string[] {
   const rules = vscode.workspace.getConfiguration('files', folder).get<Record<string, unknown>>('exclude');
   // A rule can also be `false`, or a `when` clause that depends on a file's siblings.
   return Object.keys(rules ?? {}).filter((glob) => rules?.[glob] === true);
+}
+
+/** `git.path` is one path or several to try. It names a program, so only a trusted workspace has a say in it. */
+function gitCandidates(): string[] {
+  const git = vscode.workspace.getConfiguration('git');
+  const value = vscode.workspace.isTrusted ? git.get<unknown>('path') : git.inspect('path')?.globalValue;
+  return [value].flat().filter((path): path is string => typeof path === 'string' && path !== '');
 }

@@ -22,6 +22,8 @@ import type {
 export interface EngineOptions {
   roots: string[];
   git: boolean;
+  /** Where to look for git before the PATH. */
+  gitPath?: string[];
   trusted: boolean;
   exclude: string[];
   semantic: boolean;
