@@ -9,7 +9,7 @@ import { parse } from '../../src/engine/indexing/second-pass';
 import { INDEX_VERSION_FILE } from '../../src/engine/indexing/store';
 import { languageById, languageOf } from '../../src/engine/languages/registry';
 import { packCommitLog, unpackCommitLog } from '../../src/engine/ranking/commit-log';
-import { runGit, splitRecords } from '../../src/engine/workspace/git';
+import { gitAt, runGit, splitRecords } from '../../src/engine/workspace/git';
 import { type Commit, readCommits } from '../../src/engine/workspace/history';
 import { sourceText } from '../../src/engine/workspace/read-source';
 import { isSecretFile } from '../../src/engine/workspace/secret-files';
@@ -87,7 +87,7 @@ function openRepository(name: string, folder: string) {
 
   async function commitsUpTo(commit: string, root: string): Promise<Commit[]> {
     const json = await remember(`log-${commit}`, async () =>
-      JSON.stringify(await readCommits(folder, commit)),
+      JSON.stringify(await readCommits(gitAt(), folder, commit)),
     );
     return (JSON.parse(json) as Commit[])
       .map(({ subject, paths }) => ({
@@ -99,7 +99,7 @@ function openRepository(name: string, folder: string) {
 
   async function corpusAt(commit: string, root: string): Promise<Corpus> {
     const tree = await remember(`tree-${commit}-${root}`, async () => {
-      const listing = await runGit(folder, ['ls-tree', '-r', '-z', `${commit}:${root}`]);
+      const listing = await runGit(gitAt(), folder, ['ls-tree', '-r', '-z', `${commit}:${root}`]);
       if (listing === undefined) throw new Error(`${folder} does not have the commit ${commit}. Fetch it.`);
       return listing;
     });

@@ -114,10 +114,15 @@ command(
 
 command('mcp', 'serve an agent over MCP on standard input and output', 'pith mcp --root /path/to/project')
   .addOption(new Option('--profile <name>', 'which tools to offer').choices(PROFILES).default('default'))
-  // How the extension passes on the editor's files.exclude.
+  // How the extension passes on the editor's files.exclude and git.path.
   .addOption(new Option('--hidden <glob>').argParser(repeated).hideHelp())
-  .action(async (options: PlaceOptions & { profile: Profile; hidden?: string[] }) => {
-    const workspace = openWorkspace(options, { watch: true, exclude: options.hidden });
+  .addOption(new Option('--git-path <path>').argParser(repeated).hideHelp())
+  .action(async (options: PlaceOptions & { profile: Profile; hidden?: string[]; gitPath?: string[] }) => {
+    const workspace = openWorkspace(options, {
+      watch: true,
+      exclude: options.hidden,
+      gitPath: options.gitPath,
+    });
     const { serveMcp } = await import('../mcp/server');
     await serveMcp(workspace, options.profile).finally(() => workspace.close());
   });

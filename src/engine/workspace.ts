@@ -8,6 +8,7 @@ import { Updater } from './indexing/updater';
 import { releaseMemory } from './release-memory';
 import type { SemanticSearch } from './semantic/semantic-search';
 import type { SemanticStatus } from './semantic/status';
+import { type Git, gitAt } from './workspace/git';
 import { emptyInventory, type Inventory } from './workspace/inventory';
 import type { Skipped } from './workspace/listing';
 import { type Root, workspacePaths } from './workspace/roots';
@@ -19,6 +20,8 @@ export interface WorkspaceOptions {
   roots: string[];
   /** Whether git may be run. True by default. */
   git?: boolean;
+  /** Where to look for git first, as in VS Code's `git.path`. The first that can be run is used. */
+  gitPath?: string[];
   /** Whether files may be written, by an edit or a note. True by default. */
   trusted?: boolean;
   /** Follow the disk and finish the second pass in the background. Otherwise each query looks for changes. */
@@ -48,7 +51,8 @@ const QUERY_ATTEMPTS = 3;
 
 /** Keeps an index current, and answers queries from it. Indexing starts at once. */
 export class Workspace {
-  readonly mayRunGit: boolean;
+  /** Undefined where git may not be run. */
+  readonly git?: Git;
   private readonly isTrusted: boolean;
   /** Its code is loaded only when it is on. */
   readonly semantic?: Promise<SemanticSearch>;
@@ -66,7 +70,7 @@ export class Workspace {
 
   constructor(options: WorkspaceOptions) {
     const { roots, git = true, trusted = true, watch = false, exclude = [], owner, rebuild, pool } = options;
-    this.mayRunGit = git;
+    if (git) this.git = gitAt(options.gitPath);
     this.isTrusted = trusted;
     this.reporter = new Reporter<IndexStatus>(
       { phase: 'reading', done: 0, total: 0, files: 0 },
@@ -80,7 +84,7 @@ export class Workspace {
     if (watch) this.watcher = new Watcher((absolutePath) => this.noteChange(absolutePath));
     this.updater = new Updater({
       folders: roots,
-      git,
+      git: this.git,
       trusted,
       exclude,
       owner,
@@ -104,6 +108,10 @@ export class Workspace {
   /** Throws if a folder does not exist. */
   get roots(): Root[] {
     return this.updater.roots;
+  }
+
+  get mayRunGit(): boolean {
+    return this.git !== undefined;
   }
 
   get unsavedPaths(): string[] {

@@ -39,7 +39,7 @@ export async function listChoices(workspace: Workspace, models: unknown) {
   const [listed, formats, branches] = await Promise.all([
     chosenModels(models),
     listFormats(workspace.roots),
-    workspace.mayRunGit ? listBranches(workspace.roots[0]!.folder) : [],
+    workspace.git ? listBranches(workspace.git, workspace.roots[0]!.folder) : [],
   ]);
   return {
     models: listed,

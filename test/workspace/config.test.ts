@@ -2,6 +2,7 @@ import { readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readConfig, readUserSettings } from '../../src/engine/workspace/config';
+import { gitAt } from '../../src/engine/workspace/git';
 import { selectFiles } from '../../src/engine/workspace/select-files';
 import { DIST } from '../support/cli';
 import { makeFolder, makeRepository } from '../support/folders';
@@ -17,7 +18,7 @@ describe.each([
   /** Those of PATHS that are left out, each with its reason. */
   async function leftOut(rules: Record<string, string>, exclude: string[] = []) {
     const root = make({ ...Object.fromEntries(PATHS.map((path) => [path, ''])), ...rules });
-    const { paths, skipped } = await selectFiles(root, { git: true, exclude });
+    const { paths, skipped } = await selectFiles(root, { git: gitAt(), exclude });
     return PATHS.filter((path) => !paths.includes(path)).map((path) => [
       path,
       skipped.find((skip) => path.startsWith(skip.path))?.reason,
@@ -45,7 +46,7 @@ describe.each([
   test('exclude takes accents in either Unicode form', async () => {
     const config = JSON.stringify({ exclude: ['é'.normalize('NFD'), 'è'] });
     const root = make({ 'pith.config.json': config, 'é/a.md': '', ['è/a.md'.normalize('NFD')]: '' });
-    expect((await selectFiles(root, { git: true, exclude: [] })).paths).toEqual(['pith.config.json']);
+    expect((await selectFiles(root, { git: gitAt(), exclude: [] })).paths).toEqual(['pith.config.json']);
   });
 
   test('exclude wins over include', async () => {
@@ -77,7 +78,7 @@ test.each(['pith.config.json', '.pithignore'])(
   async (name) => {
     const root = makeFolder();
     symlinkSync(join(makeFolder({ rules: '{}' }), 'rules'), join(root, name));
-    await expect(selectFiles(root, { git: true, exclude: [] })).rejects.toThrow(
+    await expect(selectFiles(root, { git: gitAt(), exclude: [] })).rejects.toThrow(
       `${name} is skipped: symbolic link. Make it a text file`,
     );
   },

@@ -2,6 +2,7 @@ import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { gitAt } from '../../src/engine/workspace/git';
 import { selectFiles } from '../../src/engine/workspace/select-files';
 import { commitAll, git, makeFolder, makeRepository, writeFiles } from '../support/folders';
 
@@ -23,7 +24,8 @@ describe.each([
   ['running git', true],
   ['without running git', false],
 ])('%s', (_, mayRunGit) => {
-  const select = (folder: string) => selectFiles(folder, { git: mayRunGit, exclude: [] });
+  const select = (folder: string) =>
+    selectFiles(folder, { git: mayRunGit ? gitAt() : undefined, exclude: [] });
   const selected = async (folder: string) => (await select(folder)).paths.sort();
 
   test('any nest of ignore files gives git’s set, and every other file has a reason', async () => {
@@ -150,7 +152,7 @@ describe.each([
 
 describe('only git knows', () => {
   const selected = async (folder: string) =>
-    (await selectFiles(folder, { git: true, exclude: [] })).paths.sort();
+    (await selectFiles(folder, { git: gitAt(), exclude: [] })).paths.sort();
 
   test('of tracked files that match an ignore rule, also in a repository under a plain folder', async () => {
     const parent = makeFolder(empty('app/out/kept.js'));

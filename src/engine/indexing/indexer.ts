@@ -1,5 +1,6 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { packCommitLog } from '../ranking/commit-log';
+import type { Git } from '../workspace/git';
 import { readCommits } from '../workspace/history';
 import type { Inventory } from '../workspace/inventory';
 import { VANISHED } from '../workspace/read-source';
@@ -77,6 +78,7 @@ export function dropUnlisted(state: IndexState, { files }: Inventory): boolean {
 /** Reads a root's commits again when its HEAD has moved. */
 export async function refreshHistories(
   state: IndexState,
+  git: Git | undefined,
   heads: Promise<{ root: Root; head?: string }>[],
   onChange: () => void,
 ): Promise<void> {
@@ -85,8 +87,8 @@ export async function refreshHistories(
       const { root, head } = await found;
       const { folder, prefix } = root;
       if (head === state.histories.get(prefix)?.head) return;
-      if (head === undefined) state.histories.delete(prefix);
-      else state.histories.set(prefix, { head, blob: packCommitLog(await readCommits(folder, head)) });
+      if (!git || head === undefined) state.histories.delete(prefix);
+      else state.histories.set(prefix, { head, blob: packCommitLog(await readCommits(git, folder, head)) });
       onChange();
     }),
   );

@@ -46,7 +46,7 @@ function lookAround({ roots, ...options }: LiveIndexOptions) {
   inventory.catch(() => undefined);
   const heads = roots.map(async (root) => ({
     root,
-    head: options.git ? await headOf(root.folder) : undefined,
+    head: options.git && (await headOf(options.git, root.folder)),
   }));
   return { inventory, heads };
 }
@@ -110,7 +110,7 @@ export class LiveIndex {
   async rescan(): Promise<void> {
     const { inventory, heads } = this.firstLook ?? lookAround(this.options);
     this.firstLook = undefined;
-    const histories = refreshHistories(this.state, heads, () => this.noteChange());
+    const histories = refreshHistories(this.state, this.options.git, heads, () => this.noteChange());
     const scanFiles = async () => {
       this.inventory = await inventory;
       if (dropUnlisted(this.state, this.inventory)) this.noteChange();

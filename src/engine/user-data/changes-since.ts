@@ -59,7 +59,7 @@ async function sinceCommitsOf(
   checkout: Checkout,
   { repositories }: Checkpoint,
 ): Promise<Change[]> {
-  const { mayRunGit, unsavedPaths, inventory } = checkout;
+  const { git, unsavedPaths, inventory } = checkout;
   const changes = repositories.map(({ root, commit }) => {
     const roots = checkout.roots.filter(({ prefix }) => prefix.slice(0, -1) === root);
     const innerRepositories = inventory.innerRepositories.filter(({ prefix }) =>
@@ -67,7 +67,7 @@ async function sinceCommitsOf(
     );
     return changesIn(
       corpus,
-      { roots, mayRunGit, unsavedPaths, inventory: { ...inventory, innerRepositories } },
+      { roots, git, unsavedPaths, inventory: { ...inventory, innerRepositories } },
       commit,
     );
   });

@@ -3,7 +3,7 @@ import { mapInBatches } from '../batches';
 import type { Corpus } from '../corpus';
 import { symbolHashes } from '../graph/changed-symbols';
 import { changesIn, type Checkout } from '../workspace/changes';
-import { runGit } from '../workspace/git';
+import { type Git, runGit } from '../workspace/git';
 import { headOf } from '../workspace/history';
 import { repositoryFolderOf, type Root } from '../workspace/roots';
 import { statusOf } from './changes-since';
@@ -11,14 +11,14 @@ import type { WorkState } from './checkpoints';
 
 /** Where each root's branch stands, and what is not committed. Both are empty where git cannot be asked. */
 export async function readWorkState(corpus: Corpus, checkout: Checkout): Promise<WorkState> {
-  const { roots, mayRunGit, unsavedPaths } = checkout;
-  const candidates = mayRunGit ? roots.filter(({ folder }) => repositoryFolderOf(folder)) : [];
-  const heads = await Promise.all(candidates.map(headOfRoot));
+  const { roots, git, unsavedPaths } = checkout;
+  const candidates = roots.filter(({ folder }) => repositoryFolderOf(folder));
+  const heads = git ? await Promise.all(candidates.map((root) => headOfRoot(git, root))) : [];
   const known = heads.filter(({ branch, commit }) => branch ?? commit);
   if (known.length === 0) return { repositories: [], changed: [] };
   const changes = await changesIn(corpus, {
     roots: known.map(({ root }) => root),
-    mayRunGit,
+    git,
     unsavedPaths,
     inventory: checkout.inventory,
   });
@@ -36,7 +36,7 @@ export async function readWorkState(corpus: Corpus, checkout: Checkout): Promise
   };
 }
 
-async function headOfRoot(root: Root) {
-  const branch = await runGit(root.folder, ['symbolic-ref', '--quiet', '--short', 'HEAD']);
-  return { root, branch: branch?.trim(), commit: await headOf(root.folder) };
+async function headOfRoot(git: Git, root: Root) {
+  const branch = await runGit(git, root.folder, ['symbolic-ref', '--quiet', '--short', 'HEAD']);
+  return { root, branch: branch?.trim(), commit: await headOf(git, root.folder) };
 }

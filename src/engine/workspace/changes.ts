@@ -3,6 +3,7 @@ import { byPath, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
 import { PithError } from '../errors';
 import { pathIndexOf } from '../ranking/paths';
+import type { Git } from './git';
 import { listEntries, readBlobs } from './git-entries';
 import { headOf } from './history';
 import type { Inventory } from './inventory';
@@ -22,7 +23,8 @@ export interface Change {
 
 export interface Checkout {
   roots: Root[];
-  mayRunGit: boolean;
+  /** Undefined where git may not be run. */
+  git?: Git;
   /** The workspace paths for which an editor holds other text than the disk. */
   unsavedPaths: string[];
   inventory: Inventory;
@@ -34,7 +36,8 @@ const knownChanges = remembered<Corpus, Map<string, Change[]>>(() => new Map());
 
 /** How the indexed files differ from HEAD, or from where the work in hand left `ref`. New files count. */
 export async function changesIn(corpus: Corpus, checkout: Checkout, ref?: string): Promise<Change[]> {
-  if (!checkout.mayRunGit)
+  const { git } = checkout;
+  if (!git)
     throw new PithError(
       'no-git',
       'Pith runs no git in Restricted Mode. Trust the workspace, or turn the diff off.',
@@ -48,21 +51,22 @@ export async function changesIn(corpus: Corpus, checkout: Checkout, ref?: string
       'no-git',
       'This workspace is not in a git repository, so it has no changes to show. Leave the diff out.',
     );
-  const bases = await Promise.allSettled(roots.map(({ folder }) => baseCommit(folder, ref)));
+  const bases = await Promise.allSettled(roots.map(({ folder }) => baseCommit(git, folder, ref)));
   if (bases.every((base) => base.status === 'rejected')) throw bases[0]!.reason;
   const known = knownChanges(corpus);
   const changes = roots.map(async (root, index) => {
     // A repository without that branch, as a submodule often is, gives its uncommitted changes.
     const found = bases[index]!;
-    const base = found.status === 'fulfilled' ? found.value : await headOf(root.folder);
+    const base = found.status === 'fulfilled' ? found.value : await headOf(git, root.folder);
     const key = `${base} ${root.prefix}`;
-    if (!known.has(key)) known.set(key, await changesOfRoot(corpus, root, base, checkout));
+    if (!known.has(key)) known.set(key, await changesOfRoot(git, corpus, root, base, checkout));
     return known.get(key)!;
   });
   return (await Promise.all(changes)).flat().sort(byPath);
 }
 
 async function changesOfRoot(
+  git: Git,
   corpus: Corpus,
   { folder, prefix }: Pick<Root, 'folder' | 'prefix'>,
   base: string | undefined,
@@ -72,7 +76,7 @@ async function changesOfRoot(
     .filter((path) => path.startsWith(prefix))
     .map((path) => path.slice(prefix.length));
   const files = pathIndexOf(corpus).byPath;
-  const entries = (await listEntries(folder, base, unsaved))
+  const entries = (await listEntries(git, folder, base, unsaved))
     // A file that was moved out of a place that is left out counts as new, so that its old text stays unseen.
     .map((entry) =>
       entry.old && inventory.isLeftOut(prefix + entry.old.path) ? { path: entry.path } : entry,
@@ -82,6 +86,7 @@ async function changesOfRoot(
   for (let start = 0; start < entries.length; start += BLOBS_AT_ONCE) {
     const batch = entries.slice(start, start + BLOBS_AT_ONCE);
     const blobs = await readBlobs(
+      git,
       folder,
       batch.flatMap(({ old, isDeleted }) => (old && !isDeleted ? old.blob : [])),
     );

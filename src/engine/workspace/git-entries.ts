@@ -1,6 +1,6 @@
 /** What git says has changed, and the text that it had. */
 import { PithError } from '../errors';
-import { runGit, runGitForBytes, splitRecords, withoutFilters } from './git';
+import { askGit, type Git, runGit, splitRecords, withoutFilters } from './git';
 
 /** A changed path, relative to its root, with the path and the blob that it had. */
 interface Entry {
@@ -11,16 +11,17 @@ interface Entry {
 
 /** By plumbing, since `git diff` may write the index and so run a hook. */
 export async function listEntries(
+  git: Git,
   folder: string,
   base: string | undefined,
   unsaved: string[],
 ): Promise<Entry[]> {
   const compare = ['diff-index', '--raw', '-z', '--no-abbrev', '--relative', '-M', '--ignore-submodules=all'];
   const [changed, untracked, held] = await Promise.all([
-    base && runGit(folder, [...(await withoutFilters(folder)), ...compare, base, '--']),
-    runGit(folder, ['ls-files', '-z', '--others', '--exclude-standard', ...(base ? [] : ['--cached'])]),
+    base && runGit(git, folder, [...(await withoutFilters(git, folder)), ...compare, base, '--']),
+    runGit(git, folder, ['ls-files', '-z', '--others', '--exclude-standard', ...(base ? [] : ['--cached'])]),
     base && unsaved.length > 0
-      ? runGit(folder, ['--literal-pathspecs', 'ls-tree', '-z', base, '--', ...unsaved])
+      ? runGit(git, folder, ['--literal-pathspecs', 'ls-tree', '-z', base, '--', ...unsaved])
       : '',
   ]);
   if (untracked === undefined || (base && changed === undefined))
@@ -45,10 +46,9 @@ export async function listEntries(
   return [...entries.values()];
 }
 
-export async function readBlobs(folder: string, ids: string[]): Promise<Map<string, Buffer>> {
+export async function readBlobs(git: Git, folder: string, ids: string[]): Promise<Map<string, Buffer>> {
   const blobs = new Map<string, Buffer>();
-  const output =
-    ids.length > 0 ? await runGitForBytes(folder, ['cat-file', '--batch'], ids.join('\n')) : undefined;
+  const { output } = ids.length > 0 ? await askGit(git, folder, ['cat-file', '--batch'], ids.join('\n')) : {};
   for (let at = 0; output && at < output.length;) {
     const start = output.indexOf('\n', at) + 1;
     const [id, , size] = output.toString('latin1', at, start - 1).split(' ');

@@ -1,7 +1,7 @@
 import { execFile } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { delimiter, isAbsolute, join } from 'node:path';
 import { PithError } from '../errors';
+import { thisPlatform } from '../platform';
+import { findGit } from './find-git';
 
 // A workspace's .git/config is untrusted. These turn off the settings through which the read-only commands that Pith
 // uses would run a program. A command that reads the work tree also needs `withoutFilters`.
@@ -15,43 +15,67 @@ const SAFE_ENVIRONMENT = {
   GIT_TERMINAL_PROMPT: '0',
 };
 // Set when Pith runs in a git hook; they would point every root at the hook's repository.
-const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/;
+const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/i;
 const DEADLINE_MS = 60_000;
 
-/** By absolute path, since Windows would look for git.exe in the workspace first. */
-function findGit(): string | undefined {
-  return (process.env.PATH ?? '')
-    .split(delimiter)
-    .filter((folder) => isAbsolute(folder))
-    .map((folder) => join(folder, process.platform === 'win32' ? 'git.exe' : 'git'))
-    .find((path) => existsSync(path));
+/** The git that a workspace runs. */
+export interface Git {
+  /** Undefined if there is none. */
+  program(): Promise<string | undefined>;
+}
+
+/** The search is made once, and again for as long as it finds nothing. */
+export function gitAt(preferred: string[] = []): Git {
+  let search: Promise<string | undefined> | undefined;
+  return {
+    async program() {
+      const found = await (search ??= findGit(preferred, thisPlatform()));
+      if (!found) search = undefined;
+      return found;
+    },
+  };
 }
 
 /** What git prints, or undefined if it is missing or fails. */
-export async function runGit(folder: string, args: string[], input = ''): Promise<string | undefined> {
-  return (await runGitForBytes(folder, args, input))?.toString();
+export async function runGit(
+  git: Git,
+  folder: string,
+  args: string[],
+  input = '',
+): Promise<string | undefined> {
+  return (await askGit(git, folder, args, input)).output?.toString();
 }
 
-export function runGitForBytes(folder: string, args: string[], input = ''): Promise<Buffer | undefined> {
-  const git = findGit();
-  if (!git) return Promise.resolve(undefined);
+/** There is no output if git is missing or fails. */
+export async function askGit(
+  git: Git,
+  folder: string,
+  args: string[],
+  input = '',
+): Promise<{ output?: Buffer; complaint?: string }> {
+  const program = await git.program();
+  if (!program) return {};
   const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name));
   return new Promise((resolve) => {
-    const child = execFile(
-      git,
-      ['--no-pager', ...SAFE_SETTINGS.flatMap((setting) => ['-c', setting]), ...args],
-      {
-        cwd: folder,
-        encoding: 'buffer',
-        env: { ...Object.fromEntries(inherited), ...SAFE_ENVIRONMENT },
-        maxBuffer: 2 ** 28,
-        timeout: DEADLINE_MS,
-        windowsHide: true,
-      },
-      (error, stdout) => resolve(error ? undefined : stdout),
-    );
-    // A failing git closes its input early; the callback reports the failure.
-    child.stdin?.on('error', () => undefined).end(input);
+    const options = {
+      cwd: folder,
+      encoding: 'buffer' as const,
+      env: { ...Object.fromEntries(inherited), ...SAFE_ENVIRONMENT },
+      maxBuffer: 2 ** 28,
+      timeout: DEADLINE_MS,
+      windowsHide: true,
+    };
+    const words = ['--no-pager', ...SAFE_SETTINGS.flatMap((setting) => ['-c', setting]), ...args];
+    try {
+      const child = execFile(program, words, options, (error, output, complaint) =>
+        resolve(error ? { complaint: complaint.toString() } : { output }),
+      );
+      // A failing git closes its input early; the callback reports the failure.
+      child.stdin?.on('error', () => undefined).end(input);
+    } catch {
+      // Node throws some failures to start, such as that of a program for another processor.
+      resolve({});
+    }
   });
 }
 
@@ -60,9 +84,9 @@ export function splitRecords(output: string | undefined): string[] {
 }
 
 /** The settings that turn off every filter, which git would run on a file to tell whether it has changed. */
-export async function withoutFilters(folder: string): Promise<string[]> {
+export async function withoutFilters(git: Git, folder: string): Promise<string[]> {
   const keys = splitRecords(
-    await runGit(folder, ['config', '-z', '--name-only', '--get-regexp', '^filter\\.']),
+    await runGit(git, folder, ['config', '-z', '--name-only', '--get-regexp', '^filter\\.']),
   );
   const filters = new Set(keys.map((key) => key.slice(0, key.lastIndexOf('.'))));
   // Neither would reach git as the name that it is.

@@ -1,4 +1,4 @@
-import { runGit } from './git';
+import { type Git, runGit } from './git';
 
 export interface Commit {
   subject: string;
@@ -10,13 +10,13 @@ const COMMITS = 4000;
 /** A commit that touches more is a reformatting or a move, and says nothing of any one file. */
 const MAX_PATHS = 20;
 
-export async function headOf(folder: string): Promise<string | undefined> {
-  return (await runGit(folder, ['rev-parse', '--verify', '--quiet', 'HEAD']))?.trim();
+export async function headOf(git: Git, folder: string): Promise<string | undefined> {
+  return (await runGit(git, folder, ['rev-parse', '--verify', '--quiet', 'HEAD']))?.trim();
 }
 
 /** The latest commits up to `head`, newest first. It compares trees only, so it needs no file's content. */
-export async function readCommits(folder: string, head: string): Promise<Commit[]> {
-  const log = await runGit(folder, [
+export async function readCommits(git: Git, folder: string, head: string): Promise<Commit[]> {
+  const log = await runGit(git, folder, [
     ...['log', `--max-count=${COMMITS}`, '--no-merges', '--format=%x00%s', '--encoding=UTF-8', '--no-color'],
     ...['--name-only', '--root', '--relative', '--no-renames', '--no-ext-diff', '--no-textconv', head, '--'],
   ]);

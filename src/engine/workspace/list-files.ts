@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Git } from './git';
 import { listByWalking } from './list-by-walking';
 import { listWithGit } from './list-with-git';
 import type { Listing } from './listing';
@@ -6,11 +7,11 @@ import type { Listing } from './listing';
 /** Git's set of files under `folder`. A submodule or another repository inside it is listed by its own rules. */
 export async function listFiles(
   folder: string,
-  mayRunGit: boolean,
+  git: Git | undefined,
   reasonToLeaveOut: (folder: string) => string | undefined,
 ): Promise<Listing> {
   const listing =
-    (mayRunGit ? await listWithGit(folder) : undefined) ?? (await listByWalking(folder, reasonToLeaveOut));
+    (git && (await listWithGit(git, folder))) ?? (await listByWalking(folder, reasonToLeaveOut));
 
   for (const inner of listing.innerRepositories.splice(0)) {
     const reason = reasonToLeaveOut(inner);
@@ -20,7 +21,7 @@ export async function listFiles(
     }
     const { paths, skipped, ruleFiles, innerRepositories } = await listFiles(
       resolve(folder, inner),
-      mayRunGit,
+      git,
       (path) => reasonToLeaveOut(inner + path),
     );
     for (const path of paths) listing.paths.push(inner + path);

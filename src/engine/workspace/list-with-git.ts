@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { runGit, splitRecords } from './git';
+import { type Git, runGit, splitRecords } from './git';
 import { IGNORED_BY_GIT, type Listing } from './listing';
 import { defaultGlobalExcludes, globalConfigFiles } from './outer-rules';
 import { BEHIND_A_LINK } from './read-source';
@@ -14,13 +14,13 @@ const FORGED_PATH = /(^|[/\\])(\.\.?|\.git)([/\\]|$)|^\//i;
 const GIT_FILES = ['HEAD', 'logs/HEAD', 'index', 'config', 'info/exclude'];
 
 /** Git's own answer to which files there are. Undefined outside a repository, and in a folder that git ignores. */
-export async function listWithGit(folder: string): Promise<Listing | undefined> {
+export async function listWithGit(git: Git, folder: string): Promise<Listing | undefined> {
   const top = repositoryFolderOf(folder);
   if (!top) return undefined;
   const [entries, ignored, ruleFiles] = await Promise.all([
-    runGit(folder, ['ls-files', '-z', '--stage', '--cached', '--others', '--exclude-standard']),
-    ignoredPaths(folder),
-    ruleFilesOf(folder, top),
+    runGit(git, folder, ['ls-files', '-z', '--stage', '--cached', '--others', '--exclude-standard']),
+    ignoredPaths(git, folder),
+    ruleFilesOf(git, folder, top),
   ]);
   if (!entries || !ruleFiles) return undefined;
 
@@ -57,21 +57,25 @@ function linkFinder(root: string): (path: string) => boolean {
   };
 }
 
-async function ignoredPaths(folder: string): Promise<string[]> {
+async function ignoredPaths(git: Git, folder: string): Promise<string[]> {
   const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
-  const paths = splitRecords(await runGit(folder, args));
+  const paths = splitRecords(await runGit(git, folder, args));
   // Git also folds a folder that only happens to hold nothing but ignored files, where a new file would count.
   const folders = paths.filter((path) => path.endsWith('/')).map((path) => `./${path.slice(0, -1)}`);
   if (folders.length === 0) return paths;
-  const matched = await runGit(folder, ['check-ignore', '-z', '--stdin'], folders.join('\0'));
+  const matched = await runGit(git, folder, ['check-ignore', '-z', '--stdin'], folders.join('\0'));
   const ignoredFolders = splitRecords(matched).map((path) => `${path.slice(2)}/`);
   return [...paths.filter((path) => !path.endsWith('/')), ...ignoredFolders];
 }
 
-async function ruleFilesOf(folder: string, top: string): Promise<string[] | undefined> {
+async function ruleFilesOf(git: Git, folder: string, top: string): Promise<string[] | undefined> {
   const [places, excludes] = await Promise.all([
-    runGit(folder, ['rev-parse', '--show-toplevel', ...GIT_FILES.flatMap((name) => ['--git-path', name])]),
-    runGit(folder, ['config', '--path', 'core.excludesFile']),
+    runGit(git, folder, [
+      'rev-parse',
+      '--show-toplevel',
+      ...GIT_FILES.flatMap((name) => ['--git-path', name]),
+    ]),
+    runGit(git, folder, ['config', '--path', 'core.excludesFile']),
   ]);
   const [gitsTop, ...gitFiles] = places?.trimEnd().split('\n') ?? [];
   // core.worktree can point git at any folder, and git passes over a broken .git to the repository around it.

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { codeownersFiles, ownedBy } from './codeowners';
 import { CONFIG_FILE, readConfig } from './config';
+import type { Git } from './git';
 import { globMatcher } from './globs';
 import { IgnoreRules } from './ignore-rules';
 import { listFiles } from './list-files';
@@ -10,8 +11,8 @@ import { isSecretFile } from './secret-files';
 import { statusOf } from './stamp';
 
 export interface SelectionOptions {
-  /** Whether git may be run. */
-  git: boolean;
+  /** Undefined where git may not be run. */
+  git?: Git;
   /** The editor's own globs to leave out. */
   exclude: string[];
   /** Takes the place of `owner` in the config. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Grammar } from '../../engine/languages/registry';
 import type { Workspace } from '../../engine/workspace';
 import { CONFIG_FILE, readConfig } from '../../engine/workspace/config';
-import { runGit } from '../../engine/workspace/git';
+import { gitAt, runGit } from '../../engine/workspace/git';
 import { repositoryFolderOf } from '../../engine/workspace/roots';
 import { formatCount, formatNumber } from '../format';
 import { NO_FILES } from '../task-text';
@@ -22,12 +22,12 @@ export async function checkConfig(folder: string): Promise<Finding> {
   }
 }
 
-export async function checkGit(folder: string, mayRunGit: boolean): Promise<Finding> {
+export async function checkGit(folder: string, mayRunGit: boolean, git = gitAt()): Promise<Finding> {
   const found = (message: string): Finding => ({ check: 'git', level: 'ok', message });
   if (!repositoryFolderOf(folder))
     return found(`${folder} is not in a repository, so ranking uses no history.`);
   if (!mayRunGit) return found('Git is turned off, so ranking uses no history.');
-  if (await runGit(folder, ['rev-parse', '--git-dir'])) return found(`Git reads ${folder}.`);
+  if (await runGit(git, folder, ['rev-parse', '--git-dir'])) return found(`Git reads ${folder}.`);
   return {
     check: 'git',
     level: 'warning',
