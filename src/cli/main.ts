@@ -1,10 +1,12 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { messageOf, PithError } from '../operations/workspace';
+import { messageOf, PithError, readArchivesAsFiles } from '../operations/workspace';
 import { program } from './commands';
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
+
+readArchivesAsFiles();
 
 // `pith prompt … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -14,7 +16,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  // Left to guess, commander takes Electron for an app, and the script's path for the command.
+  await program.parseAsync(process.argv, { from: 'node' });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   else {

@@ -2,10 +2,12 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { createMcpHandler } from '@modelcontextprotocol/server';
 import { createServer } from '../mcp/server';
-import { Workspace } from '../operations';
+import { readArchivesAsFiles, Workspace } from '../operations';
 import { failureOf } from './failure';
 import type { FromThread, Head, Job, ThreadOptions, ToThread } from './messages';
 import { answerRest } from './rest';
+
+readArchivesAsFiles();
 
 const { roots, owner, semantic, profile } = workerData as ThreadOptions;
 const server = parentPort!;

@@ -12,6 +12,10 @@ test('the extension holds only what runs, in under 20 MB', async () => {
   expect(statSync(`${name}-${version}.vsix`).size).toBeLessThan(20_000_000);
 });
 
+test('the code in the extension host does not sniff navigator, which VS Code logs as an error', () => {
+  expect(readFileSync('dist/extension.cjs', 'utf8').match(/.{0,40}\bnavigator\b.{0,40}/g)).toBeNull();
+});
+
 test('each thing that it bundles has the text of its licence', () => {
   const notices = readFileSync('dist/THIRD_PARTY_NOTICES.txt', 'utf8').split(/^-{80}$/m);
   const titleOf = (notice) => notice.trim().split('\n')[0];

@@ -1,9 +1,12 @@
 import { parentPort, workerData } from 'node:worker_threads';
+import { readArchivesAsFiles } from '../electron';
 import { messageOf } from '../errors';
 import { languageById } from '../languages/registry';
 import { loadUserLanguages } from '../languages/user-languages';
 import { analyseFile } from './first-pass';
 import { type Analysed, type FileRef, type Job, readFile, type Reply, type WorkerSetup } from './jobs';
+
+readArchivesAsFiles();
 
 const port = parentPort!;
 const { languagesFolder } = workerData as WorkerSetup;

@@ -3,9 +3,11 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import * as editor from '../../operations/editor';
 import { runOperation } from '../../operations/operation';
-import { PithError, Workspace } from '../../operations/workspace';
+import { PithError, readArchivesAsFiles, Workspace } from '../../operations/workspace';
 import type { EngineApi, EngineOptions, HostApi } from './api';
 import { askApi } from './asking';
+
+readArchivesAsFiles();
 
 const loadSetup = () => import('../../operations/setup');
 const loadSavings = () => import('../../operations/savings');

@@ -1,10 +1,12 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import { createRequire } from 'node:module';
+import process from 'node:process';
 import { json } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
-const ACTIONS = { invokeTool, readDocument, reportProblem };
+const ACTIONS = { invokeTool, readDocument, reportProblem, runSuite, setVariable };
 
 export async function activate(context) {
   const server = createServer(answer).listen(0, '127.0.0.1');
@@ -83,6 +85,16 @@ function readDocument(address) {
 function reportProblem(path, line) {
   const problem = new vscode.Diagnostic(new vscode.Range(line - 1, 0, line, 0), 'Probe objects');
   vscode.languages.createDiagnosticCollection().set(vscode.Uri.file(path), [problem]);
+}
+
+async function runSuite(path) {
+  await createRequire(import.meta.url)(path).run();
+  return 'passed';
+}
+
+/** The servers that the editor starts inherit the extension host's environment. */
+function setVariable(name, value) {
+  process.env[name] = value;
 }
 
 async function invokeTool(name, input) {

@@ -111,6 +111,15 @@ export class Workbench {
     await this.askProbe('reportProblem', path, line);
   }
 
+  /** Runs a script in the extension host, as `--extensionTestsPath` would. */
+  runSuite(path: string): Promise<string> {
+    return this.askProbe('runSuite', path);
+  }
+
+  async setVariable(name: string, value: string): Promise<void> {
+    await this.askProbe('setVariable', name, value);
+  }
+
   /** VS Code must have been launched with the probe. */
   private async askProbe(action: string, ...args: unknown[]): Promise<string> {
     const port = Number(await this.page.locator('.statusbar-item[id="pith-tests.probe.port"]').textContent());
