@@ -1,10 +1,21 @@
 import type { CallToolResult, ServerContext } from '@modelcontextprotocol/server';
 import { messageOf, operations, PithError, runOperation, type Workspace } from '../operations';
+import { parseInput } from '../operations/operation';
 import { promptWithin } from '../operations/prompt/fit';
 import { joinNotes, PAGE_CHARACTERS, pageOf } from './pages';
 import type { Tool } from './tools';
 
 const PROGRESS_MS = 250;
+/** Not a larger budget: its result would be longer than a page, and Copilot would move it into a file. */
+const WAY_TO_MORE =
+  'For more code, call get_source with a path or a symbol, or query_context for other files.';
+
+interface Answer {
+  text: string;
+  notes: string[];
+  /** The way to what did not fit. */
+  next?: string;
+}
 
 export async function callTool(
   workspace: Workspace,
@@ -12,24 +23,48 @@ export async function callTool(
   { page = 1, ...given }: Record<string, unknown> & { page?: number },
   { mcpReq }: ServerContext,
 ): Promise<CallToolResult> {
-  const { operation, isPaged } = tool;
   try {
     const { input, notes } = knownArguments(tool, given);
     await untilRead(workspace, mcpReq);
-    const isUnsized = operation === operations.prompt && input.budget === undefined;
-    const result = await (isUnsized
-      ? promptWithin(workspace, input, PAGE_CHARACTERS)
-      : runOperation(operation, workspace, input));
-    await operation.served?.(workspace, result, 'mcp');
-    const whole = operation.text(result);
-    const { text, next } = isPaged
-      ? pageOf(whole, page)
-      : { text: whole, next: isUnsized ? 'For more code, call again with budget: 8000.' : undefined };
-    const texts = [text, joinNotes([...notes, ...operation.notes(result)], next)].filter(Boolean);
+    const {
+      text,
+      notes: more,
+      next,
+    } = await (tool.operation === operations.prompt
+      ? answerPrompt(workspace, input)
+      : answer(workspace, tool, input, page));
+    const texts = [text, joinNotes([...notes, ...more], next)].filter(Boolean);
     return { content: texts.map((each) => ({ type: 'text', text: each })) };
   } catch (error) {
     return { isError: true, content: [{ type: 'text', text: messageOf(error) }] };
   }
+}
+
+async function answer(
+  workspace: Workspace,
+  { operation, isPaged }: Tool,
+  input: Record<string, unknown>,
+  page: number,
+): Promise<Answer> {
+  const result = await runOperation(operation, workspace, input, 'mcp');
+  const text = operation.text(result);
+  return { ...(isPaged ? pageOf(text, page) : { text }), notes: operation.notes(result) };
+}
+
+async function answerPrompt(workspace: Workspace, input: Record<string, unknown>): Promise<Answer> {
+  const { prompt } = operations;
+  const isUnsized = input.budget === undefined;
+  const result = await (isUnsized
+    ? promptWithin(workspace, input, PAGE_CHARACTERS)
+    : prompt.run(workspace, parseInput(prompt.input, input)));
+  await prompt.served?.(workspace, result, 'mcp');
+  const suggestions = result.suggestions.filter(({ kind }) => kind !== 'raise-budget');
+  const isCut = suggestions.length < result.suggestions.length;
+  return {
+    text: prompt.text(result),
+    notes: prompt.notes({ ...result, suggestions }),
+    next: isCut ? `Not everything fits this budget. ${WAY_TO_MORE}` : isUnsized ? WAY_TO_MORE : undefined,
+  };
 }
 
 /** Some clients add arguments of their own. But a call with only those would get the answer to another question. */

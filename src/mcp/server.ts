@@ -10,6 +10,9 @@ import { toolsOf } from './tools';
 
 const READS = { readOnlyHint: true, openWorldHint: false };
 const WRITES = { readOnlyHint: false, openWorldHint: false };
+/** The lists never change. By default a client is told that they may, and subscribes to hear of it. */
+const FIXED = { listChanged: false };
+const CAPABILITIES = { tools: FIXED, prompts: FIXED, resources: FIXED };
 
 export const RESOURCES: Record<string, { description: string; operation: Operation }> = {
   outline: {
@@ -32,7 +35,7 @@ export function createServer(
   workspace: Workspace,
   { profile = 'default' }: { profile?: Profile } = {},
 ): McpServer {
-  const server = new McpServer({ name: 'pith', version });
+  const server = new McpServer({ name: 'pith', version }, { capabilities: CAPABILITIES });
   const textOf = async (operation: Operation, input = {}) =>
     operation.text(await runOperation(operation, workspace, input, 'mcp'));
 

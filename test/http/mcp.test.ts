@@ -15,6 +15,9 @@ beforeAll(async () => void (server = await serve([`shop=${makeShop()}`, '--threa
 test.each(CLIENT_NAMES)('serves the official client %s, with no session', async (name) => {
   const { client, transport } = await connect(name, `${server.url}/workspaces/shop/mcp`);
   expect(transport.sessionId).toBeUndefined();
+  // Or a client would ask for a subscription, which the server refuses.
+  const fixed = { listChanged: false };
+  expect(client.getServerCapabilities()).toEqual({ tools: fixed, prompts: fixed, resources: fixed });
   expect((await client.listTools()).tools.map(({ name }) => name)).toContain('enhance_prompt');
   const call = (query: string) => client.callTool({ name: 'query_context', arguments: { query } });
   expect((await call('logout')).content[0].text).toContain('session.ts');

@@ -100,8 +100,18 @@ describe.each([
     ];
     expect(fitted.texts[0].length).toBeGreaterThan(6000);
     expect(fitted.texts.join('').length).toBeLessThan(8000);
-    expect(fitted.texts[1]).toContain('budget: 8000');
+    expect(fitted.texts[1]).toContain('call get_source');
+    expect(fitted.texts[1]).not.toContain('budget');
     expect(sized.texts[0].length).toBeGreaterThan(20_000);
+  });
+
+  test('is not told to raise a budget past that size', async () => {
+    const { texts } = await call('enhance_prompt', {
+      task: 'Change how the ledger posts a balance',
+      budget: 900,
+    });
+    expect(texts[1]).toContain('Not everything fits this budget. For more code, call get_source');
+    expect(texts[1]).not.toContain('Raise');
   });
 
   test('gets the MCP prompt and the resources', async () => {

@@ -59,7 +59,7 @@ export const outline = defineOperation({
   notes({ files, totalFiles, isComplete, warnings }) {
     if (totalFiles === 0) return [NO_FILES, ...warnings];
     const part = `The budget holds the main symbols of ${files.length} of ${formatCount(totalFiles, 'file')}.`;
-    return isComplete ? warnings : [`${part} Name a folder or a file, or raise the budget.`, ...warnings];
+    return isComplete ? warnings : [`${part} For more, name a folder or a file.`, ...warnings];
   },
 });
 
