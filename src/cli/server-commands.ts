@@ -7,7 +7,6 @@ import {
   MOST_DEFAULT_THREADS,
 } from '../http/defaults';
 import { PROFILES } from '../mcp/profiles';
-import { runOperation } from '../operations/operation';
 import { addCommand } from './help';
 import { repeated, wholeNumber } from './options';
 import { print, type RunOptions, withWorkspace } from './run';
@@ -63,8 +62,9 @@ export function addServerCommands(program: Command): void {
   command('doctor', 'check the config, the index, grammars, models and registrations', 'pith doctor').action(
     (options: RunOptions) =>
       withWorkspace(options, async (workspace) => {
-        const { doctor } = await import('../operations/doctor');
-        const result = await runOperation(doctor, workspace, {});
+        const { diagnose, doctor } = await import('../operations/doctor');
+        const { thisServer } = await import('./setup');
+        const result = await diagnose(workspace, thisServer(options));
         print(doctor, result, options);
         if (!result.ok) process.exitCode = 1;
         return [];

@@ -1,14 +1,15 @@
-import { realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline/promises';
 import { formatCount } from '../operations/format';
 import {
   applySetup,
+  commandLineServer,
   planSetup,
   type ServerCommand,
   type SetupResult,
   setupStatus,
   type SetupStatusResult,
+  warningAbout,
 } from '../operations/setup';
 import { PithError, projectFolderOf } from '../operations/workspace';
 import { print, type RunOptions } from './run';
@@ -21,12 +22,11 @@ export interface SetupOptions extends RunOptions {
 }
 
 export async function runSetup(clients: string[], options: SetupOptions): Promise<void> {
-  const roots = (options.root ?? [projectFolderOf(process.cwd())]).map((root) => resolve(root));
-  const project = roots[0]!;
+  const project = rootsOf(options)[0]!;
   if (options.status)
     return print({ text: describeStatus }, { clients: await setupStatus(project, clients) }, options);
 
-  const server = options.remove ? 'remove' : thisServer(roots, options);
+  const server = options.remove ? 'remove' : thisServer(options);
   const { changes, problems } = await planSetup({
     project,
     clients,
@@ -36,6 +36,8 @@ export async function runSetup(clients: string[], options: SetupOptions): Promis
   if (!options.json)
     for (const change of changes) console.log(`# ${change.clients.join(', ')}\n${change.diff}`);
   report(problems);
+  const warning = server !== 'remove' && warningAbout([server.command, server.args[0]!]);
+  if (warning) console.error(warning);
 
   // Without --yes, --json is a dry run.
   const isAgreed = changes.length > 0 && (options.yes || (!options.json && (await confirm(changes.length))));
@@ -53,15 +55,13 @@ export async function runSetup(clients: string[], options: SetupOptions): Promis
   print({ text: () => summary }, result, options);
 }
 
-/** By absolute paths, since a client that was started from the desktop has neither the shell's PATH nor its folder. */
-function thisServer(roots: string[], { owner, semantic }: RunOptions): ServerCommand {
-  const place = [...roots.flatMap((root) => ['--root', root]), ...(owner ? ['--owner', owner] : [])];
-  const { PITH_HOME } = process.env;
-  return {
-    command: process.execPath,
-    args: [realpathSync(process.argv[1]!), 'mcp', ...place, ...(semantic ? ['--semantic'] : [])],
-    env: PITH_HOME ? { PITH_HOME: resolve(PITH_HOME) } : undefined,
-  };
+/** What `pith setup` registers, given these options. */
+export function thisServer(options: RunOptions): ServerCommand {
+  return commandLineServer({ roots: rootsOf(options), owner: options.owner, semantic: options.semantic });
+}
+
+function rootsOf({ root }: RunOptions): string[] {
+  return (root ?? [projectFolderOf(process.cwd())]).map((folder) => resolve(folder));
 }
 
 async function confirm(files: number): Promise<boolean> {

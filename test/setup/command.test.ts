@@ -37,7 +37,7 @@ test('registers with each client in its own format and place, and takes it all o
     `${APPLICATIONS}/Claude/claude_desktop_config.json`,
   ])
     expect(Object.values(json(home, file).mcpServers)).toEqual([entry]);
-  for (const file of ['AGENTS.md', 'CLAUDE.md', 'GEMINI.md', '.github/copilot-instructions.md'])
+  for (const file of ['AGENTS.md', '.claude/rules/pith.md', 'GEMINI.md', '.github/copilot-instructions.md'])
     expect(read(root, file)).toContain('carry on without it');
 
   const { clients } = await pithJson(['setup', '--status', '--root', root]);

@@ -10,7 +10,14 @@ export const SERVER = { command: 'pith', args: ['mcp', '--root', '.'] };
 export function useScratchHome(files?: Files): string {
   const home = makeFolder(files);
   for (const name of ['HOME', 'USERPROFILE']) stubEnv(name, home);
-  for (const name of ['XDG_CONFIG_HOME', 'APPDATA', 'CODEX_HOME', 'CLAUDE_CONFIG_DIR'])
+  for (const name of [
+    'XDG_CONFIG_HOME',
+    'APPDATA',
+    'CODEX_HOME',
+    'CLAUDE_CONFIG_DIR',
+    'LOCALAPPDATA',
+    'GEMINI_CLI_HOME',
+  ])
     stubEnv(name, undefined);
   return home;
 }

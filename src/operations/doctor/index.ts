@@ -3,25 +3,27 @@ import { version } from '../../../package.json';
 import type { Workspace } from '../../engine/workspace';
 import { resolveRoots } from '../../engine/workspace/roots';
 import { defineOperation } from '../operation';
+import type { ServerCommand } from '../setup';
 import { type DoctorResult, type Finding, findingOf } from './finding';
-import { checkAgents, checkCache, checkModels } from './machine-checks';
+import { checkCache, checkModels } from './machine-checks';
 import { checkSemantic } from './semantic-check';
 import { checkConfig, checkGit, checkIndex } from './workspace-checks';
 
 /** Never fails: what is wrong is its result. */
 export const doctor = defineOperation({
   input: z.object({}),
-
-  async run(workspace): Promise<DoctorResult> {
-    const findings = [...(await checkWorkspace(workspace)), await checkCache(), await checkModels()];
-    return { ok: findings.every(({ level }) => level !== 'error'), version, findings };
-  },
-
+  run: (workspace) => diagnose(workspace),
   text: ({ version, findings }) => `Pith ${version}\n${findings.map(describe).join('')}`,
   notes: () => [],
 });
 
-async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
+/** With `server`, the entries that equal it are started too. Only the command line gives one: no tool starts a process. */
+export async function diagnose(workspace: Workspace, server?: ServerCommand): Promise<DoctorResult> {
+  const findings = [...(await checkWorkspace(workspace, server)), await checkCache(), await checkModels()];
+  return { ok: findings.every(({ level }) => level !== 'error'), version, findings };
+}
+
+async function checkWorkspace(workspace: Workspace, server?: ServerCommand): Promise<Finding[]> {
   let folders: string[];
   try {
     // Resolved again, since a folder may have gone after it was opened.
@@ -29,6 +31,7 @@ async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
   } catch (error) {
     return [findingOf('roots', 'error', error, 'Give the folder of your project with --root.')];
   }
+  const { checkAgents } = await import('./agent-checks');
   const configs = await Promise.all(folders.map(checkConfig));
   // The index would only repeat a config's fault.
   const ofIndex = configs.every(({ level }) => level === 'ok') ? await checkIndex(workspace) : [];
@@ -39,7 +42,7 @@ async function checkWorkspace(workspace: Workspace): Promise<Finding[]> {
     ...ofIndex,
     ...(hasIndex ? [await checkSemantic(workspace)] : []),
     ...(await Promise.all(folders.map((folder) => checkGit(folder, workspace.mayRunGit)))),
-    ...(await checkAgents(folders[0]!)),
+    ...(await checkAgents(folders[0]!, server)),
   ];
 }
 

@@ -40,23 +40,3 @@ export async function checkModels(): Promise<Finding> {
     return findingOf('models', 'error', error, fix);
   }
 }
-
-export async function checkAgents(project: string): Promise<Finding[]> {
-  const { setupStatus } = await import('../setup/status');
-  const statuses = await setupStatus(project);
-  const registered = statuses.filter(({ state }) => state === 'registered').map(({ name }) => name);
-  const faults = statuses.flatMap(({ id, name, file, state, problem }): Finding[] => {
-    if (!problem) return [];
-    const fix = `${state === 'broken' ? 'Correct the file, then run' : 'Run'} "pith setup ${id}".`;
-    return [{ check: 'agents', level: 'warning', message: `${name}, in ${file}: ${problem}.`, fix }];
-  });
-  if (registered.length > 0)
-    return [
-      { check: 'agents', level: 'ok', message: `Registered with ${registered.join(', ')}.` },
-      ...faults,
-    ];
-  if (faults.length > 0) return faults;
-  return [
-    { check: 'agents', level: 'ok', message: 'None is set up for this project. "pith setup" does that.' },
-  ];
-}

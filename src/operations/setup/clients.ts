@@ -1,10 +1,10 @@
 import { hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, join } from 'node:path';
 import { PithError } from '../../engine/errors';
 import { nearest } from '../../engine/nearest';
+import { type Platform, thisPlatform } from '../../engine/platform';
 import type { ConfigFormat, EntryKey } from './config-format';
+import type { InstructionFiles } from './instruction-files';
 import { json } from './json-config';
 import { toml } from './toml-config';
 
@@ -22,12 +22,18 @@ export interface Client {
   key: EntryKey;
   /** What the client wants in an entry beside the command. */
   fields?: { type: 'stdio' };
-  /** The file in the project that its agent reads first. */
-  instructions?: string;
+  instructions?: InstructionFiles;
 }
 
-export function listClients(project: string): Client[] {
-  const home = homedir();
+const CLAUDE_DESKTOP_FILE = 'claude_desktop_config.json';
+const CLAUDE_DESKTOP_PACKAGE = 'Claude_pzs8sxrjxfjjc';
+const AGENTS_MD = { joins: [], creates: 'AGENTS.md' };
+
+export function listClients(project: string, platform: Platform = thisPlatform()): Client[] {
+  const { home, path } = platform;
+  const join = (...segments: string[]) => path.join(...segments);
+  const codexHome = platform.variable('CODEX_HOME') ?? join(home, '.codex');
+  const geminiHome = join(platform.variable('GEMINI_CLI_HOME') ?? home, '.gemini');
   const inProject = (file: string, table = 'mcpServers') =>
     ({
       scope: 'project',
@@ -40,7 +46,7 @@ export function listClients(project: string): Client[] {
       scope: 'user',
       home: folder,
       file: join(folder, file),
-      key: ['mcpServers', serverNameFor(project)],
+      key: ['mcpServers', serverNameFor(project, platform)],
       format: json,
     }) satisfies Partial<Client>;
   const fields = { type: 'stdio' } as const;
@@ -49,23 +55,31 @@ export function listClients(project: string): Client[] {
     {
       id: 'vscode',
       name: 'VS Code',
-      home: join(applicationsFolder(), 'Code'),
+      home: join(applicationsFolder(platform), 'Code'),
       ...inProject('.vscode/mcp.json', 'servers'),
       fields,
-      instructions: '.github/copilot-instructions.md',
+      instructions: {
+        joins: ['.github/copilot-instructions.md', 'AGENTS.md'],
+        creates: '.github/copilot-instructions.md',
+      },
     },
     {
       id: 'claude-code',
       name: 'Claude Code',
-      home: process.env.CLAUDE_CONFIG_DIR || join(home, '.claude'),
+      home: platform.variable('CLAUDE_CONFIG_DIR') ?? join(home, '.claude'),
       ...inProject('.mcp.json'),
       fields,
-      instructions: 'CLAUDE.md',
+      // Any CLAUDE.md switches off every AGENTS.md, in folders above and below too. A rule does not.
+      instructions: {
+        joins: ['CLAUDE.md', '.claude/CLAUDE.md'],
+        creates: '.claude/rules/pith.md',
+        hides: 'CLAUDE.md',
+      },
     },
     {
       id: 'claude-desktop',
       name: 'Claude Desktop',
-      ...inHome(join(applicationsFolder(), 'Claude'), 'claude_desktop_config.json'),
+      ...inHome(claudeDesktopFolder(platform), CLAUDE_DESKTOP_FILE),
     },
     {
       id: 'cursor',
@@ -73,28 +87,40 @@ export function listClients(project: string): Client[] {
       home: join(home, '.cursor'),
       ...inProject('.cursor/mcp.json'),
       fields,
-      instructions: 'AGENTS.md',
+      instructions: AGENTS_MD,
     },
     {
       id: 'windsurf',
       name: 'Windsurf',
       ...inHome(join(home, '.codeium/windsurf'), 'mcp_config.json'),
-      instructions: 'AGENTS.md',
+      instructions: AGENTS_MD,
     },
     {
       id: 'codex',
       name: 'Codex',
-      home: process.env.CODEX_HOME || join(home, '.codex'),
+      home: codexHome,
       ...inProject('.codex/config.toml', 'mcp_servers'),
       format: toml,
-      instructions: 'AGENTS.md',
+      instructions: {
+        joins: ['AGENTS.override.md', 'AGENTS.md'],
+        creates: 'AGENTS.md',
+        setting: { path: ['project_doc_fallback_filenames'], userFile: join(codexHome, 'config.toml') },
+      },
     },
     {
       id: 'gemini',
       name: 'Gemini CLI',
-      home: join(home, '.gemini'),
+      home: geminiHome,
       ...inProject('.gemini/settings.json'),
-      instructions: 'GEMINI.md',
+      instructions: {
+        joins: [],
+        creates: 'GEMINI.md',
+        setting: {
+          path: ['context', 'fileName'],
+          userFile: join(geminiHome, 'settings.json'),
+          replaces: true,
+        },
+      },
     },
   ];
 }
@@ -114,13 +140,26 @@ export function clientById(clients: Client[], id: string): Client {
 }
 
 /** Differs between projects, even those of one name. It is short because clients put it before each tool's name. */
-function serverNameFor(project: string): string {
-  const name = basename(project).replace(/[^\w-]+/g, '-');
+function serverNameFor(project: string, { path }: Platform): string {
+  const name = path.basename(project).replace(/[^\w-]+/g, '-');
   return `pith-${name.slice(0, 16)}-${hash('sha1', project).slice(0, 4)}`;
 }
 
-function applicationsFolder(): string {
-  if (process.platform === 'darwin') return join(homedir(), 'Library/Application Support');
-  if (process.platform === 'win32') return process.env.APPDATA || join(homedir(), 'AppData/Roaming');
-  return process.env.XDG_CONFIG_HOME || join(homedir(), '.config');
+function applicationsFolder(platform: Platform): string {
+  const { name, home, path } = platform;
+  if (name === 'darwin') return path.join(home, 'Library/Application Support');
+  if (name === 'win32') return platform.variable('APPDATA') ?? path.join(home, 'AppData/Roaming');
+  return platform.variable('XDG_CONFIG_HOME') ?? path.join(home, '.config');
+}
+
+/** Windows gives a Store app a folder of its own, and shows it a file of the usual one only if its own has none. */
+function claudeDesktopFolder(platform: Platform): string {
+  const { name, home, path } = platform;
+  const usual = path.join(applicationsFolder(platform), 'Claude');
+  if (name !== 'win32') return usual;
+  const local = platform.variable('LOCALAPPDATA') ?? path.join(home, 'AppData/Local');
+  const storeApp = path.join(local, 'Packages', CLAUDE_DESKTOP_PACKAGE);
+  if (!existsSync(storeApp)) return usual;
+  const own = path.join(storeApp, 'LocalCache/Roaming/Claude');
+  return [own, usual].find((folder) => existsSync(path.join(folder, CLAUDE_DESKTOP_FILE))) ?? own;
 }

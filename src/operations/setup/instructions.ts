@@ -26,6 +26,10 @@ export function withoutInstructions(text: string): string {
   return parts ? closeGap(parts.before, parts.after) : text;
 }
 
+export function holdsOnlyInstructions(text: string): boolean {
+  return text.includes(START) && withoutInstructions(text).trim() === '';
+}
+
 function splitAround(text: string): { before: string; after: string } | undefined {
   const [start, end] = [text.indexOf(START), text.indexOf(END)];
   if (start < 0 && end < 0) return undefined;

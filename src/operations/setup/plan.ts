@@ -1,4 +1,3 @@
-import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { PithError } from '../../engine/errors';
@@ -6,14 +5,9 @@ import { resolveRoots } from '../../engine/workspace/roots';
 import { type Client, clientById, isInstalled, listClients } from './clients';
 import { type Entry, entryIn, isTable } from './config-format';
 import { describeProblem, editText, readText, targetOf } from './files';
+import { findInstructionPlaces } from './instruction-files';
 import { withInstructions, withoutInstructions } from './instructions';
-
-/** How a client is to start the server. `args` is complete: it holds `mcp` and each `--root`. */
-export interface ServerCommand {
-  command: string;
-  args: string[];
-  env?: Record<string, string>;
-}
+import type { ServerCommand } from './server-command';
 
 export interface SetupRequest {
   /** The folder whose files are edited. */
@@ -60,7 +54,7 @@ export async function planSetup(request: SetupRequest): Promise<SetupPlan> {
       const path = targetOf(file, within);
       const before = await readText(path);
       const after = editText(before, edit);
-      const clients = [...(changes.get(path)?.clients ?? []), name];
+      const clients = [...new Set([...(changes.get(path)?.clients ?? []), name])];
       if (after !== before)
         changes.set(path, { path, clients, before, after, diff: diffOf(path, before, after) });
     } catch (error) {
@@ -73,8 +67,13 @@ export async function planSetup(request: SetupRequest): Promise<SetupPlan> {
       server === 'remove' ? withoutServer(text, client) : withServer(text, client, server),
     );
     if (!client.instructions || !(instructions || server === 'remove')) continue;
-    const edit = server === 'remove' ? withoutInstructions : withInstructions;
-    await plan(client, join(project, client.instructions), project, edit);
+    const { target, obstacle, all } = await findInstructionPlaces(client, client.instructions, project);
+    if (server === 'remove') {
+      for (const file of all) await plan(client, file, project, withoutInstructions);
+      continue;
+    }
+    await plan(client, target, project, withInstructions);
+    if (obstacle) await plan(client, obstacle, project, () => '');
   }
   return { changes: [...changes.values()], problems: [...problems] };
 }
@@ -98,7 +97,10 @@ function withServer(
   if (['url', 'serverUrl', 'httpUrl'].some((field) => field in entry))
     throw new Error(`"${key[1]}" in it names a remote server`);
   const wanted: Entry = { ...fields, command, args };
-  if (env) wanted.env = { ...(isTable(entry.env) ? entry.env : {}), ...env };
+  const variables = isTable(entry.env) ? entry.env : {};
+  // That one goes with the command, and all others may be the user's.
+  const { ELECTRON_RUN_AS_NODE: wasElectron, ...kept } = variables;
+  if (env || wasElectron) wanted.env = { ...(env?.ELECTRON_RUN_AS_NODE ? variables : kept), ...env };
   const differences = (from: Entry = {}) =>
     Object.entries(wanted).filter(([name, value]) => JSON.stringify(from[name]) !== JSON.stringify(value));
   if (differences(entry).length === 0) return text;

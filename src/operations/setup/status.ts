@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { isAbsolute } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../engine/errors';
+import { type Platform, thisPlatform } from '../../engine/platform';
 import { resolveRoots } from '../../engine/workspace/roots';
 import { type Client, clientById, isInstalled, listClients } from './clients';
-import { entryIn } from './config-format';
+import { type Entry, entryIn, isTable } from './config-format';
 import { readText, targetOf, withoutMark } from './files';
+import type { ServerCommand } from './server-command';
 
 export interface ClientStatus {
   id: string;
@@ -18,29 +20,63 @@ export interface ClientStatus {
 }
 
 /** Reads each client's file. The commands in them are the workspace's, and are never run. */
-export function setupStatus(folder: string, ids: string[] = []): Promise<ClientStatus[]> {
+export function setupStatus(
+  folder: string,
+  ids: string[] = [],
+  platform: Platform = thisPlatform(),
+): Promise<ClientStatus[]> {
   const project = resolveRoots([folder])[0]!.folder;
-  const all = listClients(project);
+  const all = listClients(project, platform);
   return Promise.all(
     (ids.length > 0 ? ids.map((id) => clientById(all, id)) : all).map(async (client) => {
       const { id, name, file } = client;
-      return { id, name, file, isInstalled: isInstalled(client), ...(await stateOf(client, project)) };
+      return {
+        id,
+        name,
+        file,
+        isInstalled: isInstalled(client),
+        ...(await stateOf(client, project, platform)),
+      };
     }),
   );
 }
 
+/** The fields in which a client's entry is not what set-up would write into an empty file. */
+export async function fieldsUnlike(project: string, id: string, server: ServerCommand): Promise<string[]> {
+  const client = clientById(listClients(project), id);
+  const wanted: Entry = { env: {}, ...client.fields, ...server };
+  const found: Entry = { env: {}, ...(await readEntry(client, project)) };
+  // A parser's tables may have no prototype, which a strict comparison would count.
+  const plain = (value: unknown) => (isTable(value) ? { ...value } : value);
+  return Object.keys({ ...wanted, ...found }).filter(
+    (field) => !isDeepStrictEqual(plain(found[field]), wanted[field]),
+  );
+}
+
+async function readEntry({ file, scope, format, key }: Client, project: string): Promise<Entry | undefined> {
+  const text = await readText(targetOf(file, scope === 'project' ? project : undefined));
+  return entryIn(format, withoutMark(text), key);
+}
+
 async function stateOf(
-  { file, scope, format, key }: Client,
+  client: Client,
   project: string,
+  platform: Platform,
 ): Promise<Pick<ClientStatus, 'state' | 'problem'>> {
   try {
-    const text = await readText(targetOf(file, scope === 'project' ? project : undefined));
-    const entry = entryIn(format, withoutMark(text), key);
+    const entry = await readEntry(client, project);
     if (!entry) return { state: 'absent' };
     const words = [entry.command, entry.args].flat().filter((word) => typeof word === 'string');
-    const missing = words.find((word) => isAbsolute(word) && !word.includes('$') && !existsSync(word));
+    const missing = words.find((word) => isMissingPath(word, platform));
     return missing ? { state: 'stale', problem: `${missing} does not exist` } : { state: 'registered' };
   } catch (error) {
     return { state: 'broken', problem: messageOf(error) };
   }
+}
+
+function isMissingPath(word: string, { name, path }: Platform): boolean {
+  if (!path.isAbsolute(word) || word.includes('$')) return false;
+  if (name !== 'win32') return !existsSync(word);
+  // The "/c" of "cmd /c pith" is a switch, and "%" marks a variable. A program may be named without its ending.
+  return !/^\/\w$|%/.test(word) && !['', '.exe', '.cmd'].some((ending) => existsSync(word + ending));
 }
