@@ -1,9 +1,7 @@
-import { existsSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import * as vscode from 'vscode';
-import { serverCommand } from './mcp-definition';
+import { warningAbout } from '../operations/setup/lasting-path';
+import { type Installation, launcherOf, writeLauncher } from '../operations/setup/launcher';
+import { editorProgram, serverCommand } from './mcp-definition';
 import type { PanelServices } from './panel/services';
 import { readEngineOptions } from './workspace-options';
 
@@ -13,18 +11,12 @@ const INSTRUCTIONS = {
   id: undefined,
 };
 
-/** The extension's folder changes with each version, so other agents are given a script that leads to it. */
-const launcherIn = ({ globalStorageUri }: vscode.ExtensionContext) =>
-  join(globalStorageUri.fsPath, 'pith.mjs');
-
-async function writeLauncher(context: vscode.ExtensionContext): Promise<void> {
-  await mkdir(context.globalStorageUri.fsPath, { recursive: true });
-  const script = pathToFileURL(context.asAbsolutePath('dist/cli.js'));
-  await writeFile(launcherIn(context), `import ${JSON.stringify(script)};\n`);
-}
-
-export async function renewLauncher(context: vscode.ExtensionContext): Promise<void> {
-  if (existsSync(launcherIn(context))) await writeLauncher(context);
+export function installationOf(context: vscode.ExtensionContext): Installation {
+  return {
+    ...editorProgram(context),
+    storage: context.globalStorageUri.fsPath,
+    isRemote: vscode.env.remoteName !== undefined,
+  };
 }
 
 export async function setUpAgents({ engine, context }: PanelServices): Promise<void> {
@@ -49,15 +41,20 @@ export async function setUpAgents({ engine, context }: PanelServices): Promise<v
   const ids = chosen?.flatMap(({ id }) => id ?? []) ?? [];
   if (ids.length === 0) return;
 
+  const installation = installationOf(context);
   const request = {
     project,
     clients: ids,
-    server: serverCommand(launcherIn(context), roots),
+    server: serverCommand(launcherOf(installation), roots),
     instructions: ids.length < chosen!.length,
   };
   const { changes, problems } = await engine.call((api) => api.planSetup(request));
   for (const problem of problems) void vscode.window.showWarningMessage(problem);
   if (changes.length === 0) return void vscode.window.showInformationMessage('There is nothing to change.');
+
+  // On a remote host, the launcher follows each update.
+  const warning = !installation.isRemote && warningAbout([installation.node]);
+  if (warning) void vscode.window.showWarningMessage(warning);
 
   const content = changes.map(({ diff }) => diff).join('\n');
   await vscode.window.showTextDocument(
@@ -65,7 +62,7 @@ export async function setUpAgents({ engine, context }: PanelServices): Promise<v
   );
   const question = { title: 'Make the changes that are shown?', ignoreFocusOut: true };
   if ((await vscode.window.showQuickPick(['Apply', 'Cancel'], question)) !== 'Apply') return;
-  await writeLauncher(context);
+  await writeLauncher(installation);
   const outcome = await engine.call((api) => api.applySetup(changes));
   if (outcome.problems.length > 0) throw new Error(outcome.problems.join(' '));
   void vscode.window.showInformationMessage('Pith is set up. Restart each agent to have it read the change.');

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
+import { renewLauncher } from '../operations/setup/launcher';
 import type { Answer, Draft } from '../protocol';
-import { renewLauncher } from './agent-setup';
+import { installationOf } from './agent-setup';
+import { announceTools } from './announce-tools';
 import { Conversation } from './ask/conversation';
 import { registerParticipant } from './ask/participant';
 import { registerCommands } from './commands';
@@ -73,6 +75,7 @@ export function activate(context: vscode.ExtensionContext): void {
     registerSidebar(services),
     registerEditorPanel(services),
     registerMcpServer(context),
+    announceTools(services),
     registerParticipant(services),
     onEngineOptionsChange(() => engine.start()),
     onSettingsChange((changed) => {
@@ -84,7 +87,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   followEngine(services);
   engine.start();
-  renewLauncher(context).catch((error: unknown) =>
+  renewLauncher(installationOf(context)).catch((error: unknown) =>
     log.warn('Could not renew the script that other agents start', error),
   );
   stopEngine = () => engine.stop();

@@ -17,21 +17,29 @@ export function registerMcpServer(context: vscode.ExtensionContext): vscode.Disp
   );
 }
 
-function defineServers(context: vscode.ExtensionContext): vscode.McpServerDefinition[] {
-  const { roots, exclude, semantic } = readEngineOptions();
+export function defineServers(context: vscode.ExtensionContext): vscode.McpServerDefinition[] {
+  const { roots, exclude, semantic, gitPath = [] } = readEngineOptions();
   // The server runs git, which Restricted Mode rules out.
   if (roots.length === 0 || !vscode.workspace.isTrusted) return [];
 
-  const { command, args, env } = serverCommand(context.asAbsolutePath('dist/cli.js'), roots);
+  const { command, args, env } = serverCommand(editorProgram(context), roots);
   const { version } = context.extension.packageJSON as { version: string };
-  args.push(...exclude.map((glob) => `--hidden=${glob}`), ...(semantic ? ['--semantic'] : []));
+  args.push(
+    ...exclude.map((glob) => `--hidden=${glob}`),
+    ...gitPath.map((path) => `--git-path=${path}`),
+    ...(semantic ? ['--semantic'] : []),
+  );
   return [new vscode.McpStdioServerDefinition('pith', command, args, env, version)];
 }
 
-export function serverCommand(script: string, roots: string[]) {
+/** The editor's own binary is the one Node that every user has. */
+export function editorProgram(context: vscode.ExtensionContext) {
+  return { node: process.execPath, script: context.asAbsolutePath('dist/cli.js') };
+}
+
+export function serverCommand({ node, script }: { node: string; script: string }, roots: string[]) {
   return {
-    // The editor's own binary is the one Node that every user has.
-    command: process.execPath,
+    command: node,
     env: { ELECTRON_RUN_AS_NODE: '1' },
     // Clients start servers in the home folder, so each root is named.
     args: [script, 'mcp', ...roots.flatMap((root) => ['--root', root])],

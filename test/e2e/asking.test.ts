@@ -22,7 +22,10 @@ beforeAll(async () => {
   vscode = await launchVsCode({ probe: true });
   const providers = [{ type: 'anthropic', model: 'claude-sonnet-5-5', url: `${provider.url}/v1` }];
   vscode.createFolder('pith/config', { 'settings.json': JSON.stringify({ ask: { providers } }) });
-  folder = vscode.createShop();
+  folder = vscode.createShop({
+    'AGENTS.md': 'Run the linter.\n',
+    '.github/copilot-instructions.md': 'Be brief.\n',
+  });
   workbench = await vscode.open({ folder });
   panel = await workbench.openSidebar();
 });
@@ -34,6 +37,15 @@ afterAll(async () => {
 });
 
 const answer = () => panel.frame.locator('.conversation').innerText();
+
+const chatAnswer = () => workbench.page.locator('.interactive-response').last().innerText();
+
+async function chat(text: string): Promise<void> {
+  await workbench.page.locator('.interactive-input-editor').first().click();
+  await workbench.page.keyboard.press('Control+A');
+  await workbench.page.keyboard.insertText(text);
+  await workbench.page.keyboard.press('Enter');
+}
 
 async function followUp(text: string): Promise<void> {
   await panel.frame.getByLabel('Follow-up question').fill(text);
@@ -98,14 +110,26 @@ it('asks with a key from the secret storage, which reaches no file and no page',
   expect(() => execFileSync('grep', ['-rq', KEY, vscode.home])).toThrow();
 });
 
-it('answers as @pith in the chat view', async () => {
+it('offers #pith before the first chat message', async () => {
   await panel.frame.locator('.chat').first().click();
   const box = workbench.page.locator('.interactive-input-editor').first();
   await box.waitFor();
   await box.click();
   await workbench.page.keyboard.press('Control+A');
-  await workbench.page.keyboard.insertText(`@pith ${TASK}`);
-  await workbench.page.keyboard.press('Enter');
-  const response = workbench.page.locator('.interactive-response').last();
-  await expect.poll(() => response.innerText()).toMatch(/Has the code: true[^]*Preview Changes/);
+  await workbench.page.keyboard.type('#pith');
+  await workbench.page.locator('.suggest-widget .monaco-list-row', { hasText: '#pith' }).first().waitFor();
+  await workbench.page.keyboard.press('Escape');
+});
+
+it('answers as @pith in the chat view', async () => {
+  await chat(`@pith ${TASK}`);
+  await expect.poll(chatAnswer).toMatch(/Has the code: true[^]*Preview Changes/);
+});
+
+it('summarizes the file that is named, not the instructions or the open file that VS Code attaches', async () => {
+  await chat('@pith /summarize web/src/cart/coupons.ts');
+  await expect
+    .poll(() => workbench.page.locator('.interactive-request').last().innerText())
+    .toContain('/summarize');
+  await expect.poll(chatAnswer).toContain('Messages: 1. Has the code: true');
 });

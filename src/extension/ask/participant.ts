@@ -3,6 +3,7 @@ import { ASK_RECIPES } from '../../operations/ask/recipes';
 import { messageOf } from '../message-of';
 import type { PanelServices } from '../panel/services';
 import { readSettings } from '../settings';
+import { attachmentsOf } from './attachments';
 import { holdsChanges } from './citations';
 import { askEditorModel } from './editor-model';
 import { linkingWriter } from './linking-writer';
@@ -27,12 +28,13 @@ async function respond(
   const { engine, editorStateFor, sendUnsavedText } = services;
   const recipe = ASK_RECIPES.find((it) => it === request.command) ?? 'answer';
   const earlier = recipe === 'summarize' ? [] : history.slice(-EARLIER_TURNS).flatMap(turnOf);
-  const pin = request.references.flatMap(({ value }) => targetOf(value));
+  const { chosen, open } = attachmentsOf(request.references);
+  const pin = recipe === 'summarize' ? chosen : [...chosen, ...open];
   // "And in the tests?" needs the words of the question before it to find its code.
   const before = earlier.findLast(({ role }) => role === 'user')?.text;
   const task =
     recipe === 'summarize'
-      ? (pin[0] ?? request.prompt)
+      ? await fileToSummarize(services, request.prompt.trim(), chosen, open)
       : before
         ? `${request.prompt}\n\nThis follows: ${before}`
         : request.prompt;
@@ -79,10 +81,9 @@ function turnOf(
   return text ? [{ role: 'assistant', text }] : [];
 }
 
-/** What the user attached to the question. */
-function targetOf(value: unknown): string[] {
-  if (value instanceof vscode.Uri) return [value.fsPath];
-  return value instanceof vscode.Location
-    ? [`${value.uri.fsPath}:${value.range.start.line + 1}-${value.range.end.line + 1}`]
-    : [];
+/** What the user attached, or else the file that they typed, or else the open one. */
+async function fileToSummarize({ engine }: PanelServices, typed: string, chosen: string[], open: string[]) {
+  if (chosen[0]) return chosen[0];
+  const isFile = typed !== '' && (await engine.call((api) => api.absolutePath(typed)));
+  return isFile ? typed : (open[0] ?? typed);
 }
