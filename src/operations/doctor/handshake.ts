@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
+import type { Readable } from 'node:stream';
 import * as z from 'zod';
 import { version } from '../../../package.json';
 import { type Platform, thisPlatform } from '../../engine/platform';
@@ -59,7 +59,7 @@ export async function shakeHands(
       // Its exit says more than the broken pipe does.
       server.stdin.on('error', () => undefined);
       server.stderr.setEncoding('utf8').on('data', (text: string) => (complaints += text));
-      createInterface({ input: server.stdout }).on('line', (line) => {
+      onLines(server.stdout, (line) => {
         const message = parseReply(line);
         if (!message) return fail(`it wrote ${quote(line)} where only MCP may go`);
         if (message.id !== step) return;
@@ -77,6 +77,15 @@ export async function shakeHands(
     await closed;
     clearTimeout(lastResort);
   }
+}
+
+function onLines(stream: Readable, take: (line: string) => void): void {
+  let unfinished = '';
+  stream.setEncoding('utf8').on('data', (text: string) => {
+    const lines = (unfinished + text).split(/\r?\n/);
+    unfinished = lines.pop()!;
+    for (const line of lines.filter(Boolean)) take(line);
+  });
 }
 
 function parseReply(line: string): z.output<typeof reply> | undefined {
