@@ -14,7 +14,7 @@ import {
 } from '@inquirer/core';
 import type { PromptResult } from '../operations';
 import { formatNumber } from '../operations/format';
-import { messageOf, PithError } from '../operations/workspace';
+import { messageOf, PithError, thisPlatform } from '../operations/workspace';
 import { promptSummary } from './terminal';
 
 interface Ticks {
@@ -54,7 +54,7 @@ function keyboard(): ReadStream {
     if (process.stderr.isTTY) {
       return process.stdin.isTTY
         ? process.stdin
-        : new ReadStream(openSync(process.platform === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));
+        : new ReadStream(openSync(thisPlatform().name === 'win32' ? '\\\\.\\CONIN$' : '/dev/tty', 'r+'));
     }
   } catch {
     // Reported below.

@@ -1,10 +1,11 @@
 import { createReadStream, existsSync } from 'node:fs';
-import { join, resolve, sep } from 'node:path';
+import { resolve } from 'node:path';
 import type { Readable } from 'node:stream';
 import {
   decodeText,
   MAX_TASK_CHARACTERS,
   messageOf,
+  pathWithin,
   PithError,
   projectFolderOf,
 } from '../operations/workspace';
@@ -58,7 +59,7 @@ export function fromHere(target: string, roots: string[]): string {
   const [, path = target, place = ''] = existsSync(target)
     ? []
     : (/^(.+?)(:\d+(?:-\d+)?|#.+)$/.exec(target) ?? []);
-  const isInARoot = roots.some((root) => `${resolve(path)}${sep}`.startsWith(join(root, sep)));
+  const isInARoot = roots.some((root) => pathWithin(root, resolve(path)) !== undefined);
   const beforeAnyGlob = path.replace(/[/\\][^/\\]*[*?{].*/, '');
   return isInARoot && (existsSync(path) || existsSync(beforeAnyGlob)) ? resolve(path) + place : target;
 }

@@ -9,10 +9,15 @@ export interface Platform {
   env: NodeJS.ProcessEnv;
   /** An environment variable. An empty one counts as unset. */
   variable(name: string): string | undefined;
+  /** Whether the system's usual disks take a name in any case. */
+  ignoresCase: boolean;
+  /** The same for every spelling of a path that such a disk takes for one file. Only for comparing. */
+  comparable(path: string): string;
 }
 
 export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home: string): Platform {
   const isWindows = name === 'win32';
+  const ignoresCase = isWindows || name === 'darwin';
   return {
     name,
     path: isWindows ? win32 : posix,
@@ -22,6 +27,12 @@ export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home: 
       // Windows ignores a variable's case, but a worker thread's copy of the environment does not.
       const isSame = (key: string) => key.toUpperCase() === wanted.toUpperCase();
       return env[(isWindows && Object.keys(env).find(isSame)) || wanted] || undefined;
+    },
+    ignoresCase,
+    comparable(path) {
+      // Only macOS takes é and an e with a combining accent for the same letter.
+      const composed = name === 'darwin' ? path.normalize() : path;
+      return ignoresCase ? composed.toLowerCase() : composed;
     },
   };
 }

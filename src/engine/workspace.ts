@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import type { Corpus } from './corpus';
 import { messageOf, PithError } from './errors';
 import type { LiveIndex } from './indexing/live-index';
@@ -12,6 +13,7 @@ import { type Git, gitAt } from './workspace/git';
 import { emptyInventory, type Inventory } from './workspace/inventory';
 import type { Skipped } from './workspace/listing';
 import { type Root, workspacePaths } from './workspace/roots';
+import { spellingIn } from './workspace/spelling';
 import { Watcher } from './workspace/watcher';
 
 export type { IndexStatus, SemanticStatus };
@@ -115,7 +117,9 @@ export class Workspace {
   }
 
   get unsavedPaths(): string[] {
-    return [...this.updater.editorTexts.keys()].flatMap((path) => workspacePaths(this.roots, path));
+    return [...this.updater.editorTexts.keys()]
+      .flatMap((path) => workspacePaths(this.roots, path))
+      .map((path) => spellingIn(this.inventory.files, path));
   }
 
   /** Throws unless files may be written. */
@@ -164,9 +168,10 @@ export class Workspace {
   }
 
   absolutePath(path: string): string | undefined {
-    const absolutePath = this.inventory.files.get(path);
     const root = this.updater.roots.find(({ prefix }) => path.startsWith(prefix));
-    return root && absolutePath && root.givenFolder + absolutePath.slice(root.folder.length);
+    return root && this.inventory.files.has(path)
+      ? join(root.givenFolder, path.slice(root.prefix.length))
+      : undefined;
   }
 
   async close(): Promise<void> {

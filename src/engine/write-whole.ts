@@ -1,7 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { link, mkdir, open, rename, rm } from 'node:fs/promises';
+import { link, mkdir, open, rm } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { systemCodeOf } from './errors';
+import { renameWhenFree } from './held-files';
 
 /** A kill or a power cut leaves the old text or the new, never a part. */
 export async function writeWhole(path: string, text: string, mode = 0o600): Promise<void> {
@@ -13,7 +14,7 @@ export async function writeWhole(path: string, text: string, mode = 0o600): Prom
       .writeFile(text)
       .then(() => file.sync())
       .finally(() => file.close());
-    await rename(temporary, path);
+    await renameWhenFree(temporary, path);
   } finally {
     await rm(temporary, { force: true });
   }

@@ -3,6 +3,7 @@ import { randomBytes } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PithError } from '../engine/errors';
+import { thisPlatform } from '../engine/platform';
 import { pithFolder } from '../engine/workspace/home';
 import { createWhole } from '../engine/write-whole';
 
@@ -15,7 +16,7 @@ const A_TOKEN = /^[\w.~+/=-]{16,}$/;
 /** The bearer token, and where the user finds it. */
 export async function serverToken(): Promise<{ token: string; source: string }> {
   const path = join(pithFolder('config'), 'server-token');
-  const given = process.env.PITH_TOKEN;
+  const given = thisPlatform().variable('PITH_TOKEN');
   const [token, source] = given ? [given.trim(), 'PITH_TOKEN'] : [await storedToken(path), path];
   if (A_TOKEN.test(token)) return { token, source };
   throw new PithError(
@@ -26,7 +27,7 @@ export async function serverToken(): Promise<{ token: string; source: string }> 
 
 async function storedToken(path: string): Promise<string> {
   const { mode } = await stat(path).catch(() => createToken(path).then(() => stat(path)));
-  if (process.platform !== 'win32' && mode & 0o077)
+  if (thisPlatform().name !== 'win32' && mode & 0o077)
     throw new PithError('bad-config', `Other users can read ${path}. Delete it, and Pith makes a new token.`);
   return (await readFile(path, 'utf8')).trim();
 }

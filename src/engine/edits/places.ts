@@ -2,11 +2,14 @@
 import { lstatSync, readFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { PithError, systemCodeOf } from '../errors';
+import { thisPlatform } from '../platform';
 import type { Root } from '../workspace/roots';
 import { isSecretFile } from '../workspace/secret-files';
 
 /** With the spellings that Windows and macOS take for it. */
 const GIT_FOLDER = /^(?:\.git|git~\d)[. ]*(?::.*)?$/i;
+/** A device, a stream of another file, or a name that Windows forbids or would shorten to another. */
+const NO_WINDOWS_NAME = /^(con|prn|aux|nul|(com|lpt)[1-9]) *(\.|$)|[<>:"|?*]|[. ]$/i;
 
 export function writablePath(roots: Root[], path: string): string {
   const refuse = (cause: string): never => {
@@ -20,6 +23,8 @@ export function writablePath(roots: Root[], path: string): string {
   if (!root || isAbsolute(path) || names.some((name) => /^\.{0,2}$|[\\\0]|^[a-z]:/i.test(name)))
     return refuse('is outside the workspace');
   if (names.some((name) => GIT_FOLDER.test(name.replace(/\p{Cf}/gu, '')))) refuse('is under .git');
+  if (thisPlatform().name === 'win32' && names.some((name) => NO_WINDOWS_NAME.test(name)))
+    refuse('is not a name that Windows allows');
   if (isSecretFile(path)) refuse('holds secrets');
   return names.reduce((folder, name, depth) => {
     const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });

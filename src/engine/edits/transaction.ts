@@ -6,6 +6,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
 import { messageOf, PithError, systemCodeOf } from '../errors';
 import { foldersOf } from '../folders';
+import { whenFreeSync } from '../held-files';
 import { listRecords, removeRecord, writeRecord } from '../user-data/records';
 import type { Root } from '../workspace/roots';
 import { bytesAt, writablePath } from './places';
@@ -48,7 +49,7 @@ export async function transact(
   }
   try {
     write(roots, changes, journal.id, () => checkUnchanged(roots, changes));
-    commit(join(journals.folder, `${journal.id}.json`));
+    whenFreeSync(() => commit(join(journals.folder, `${journal.id}.json`)));
   } catch (error) {
     await rollBack(roots, journal);
     if (error instanceof PithError) throw error;
@@ -102,7 +103,7 @@ async function rollBack(roots: Root[], journal: Edit): Promise<string[]> {
     now: bytesAt(writablePath(roots, change.path)),
   }));
   for (const { path } of changes)
-    fs.rmSync(stagedPath(writablePath(roots, path), journal.id), { force: true });
+    whenFreeSync(() => fs.rmSync(stagedPath(writablePath(roots, path), journal.id), { force: true }));
   const written = changes.filter(({ now, after }) => isSame(now, after));
   write(
     roots,
@@ -135,10 +136,10 @@ function write(roots: Root[], changes: FileChange[], id: string, whenStaged?: ()
     if (keptMode !== undefined) fs.chmodSync(stagedPath(target, id), keptMode);
   }
   whenStaged?.();
-  for (const { target, after } of targets) {
-    if (after) fs.renameSync(stagedPath(target, id), target);
-    else fs.rmSync(target, { force: true });
-  }
+  for (const { target, after } of targets)
+    whenFreeSync(() =>
+      after ? fs.renameSync(stagedPath(target, id), target) : fs.rmSync(target, { force: true }),
+    );
 }
 
 function removeEmpty(roots: Root[], folders: string[]): void {

@@ -1,6 +1,7 @@
 import { hash, randomUUID } from 'node:crypto';
-import { mkdir, readdir, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { renameWhenFree } from '../held-files';
 import { pithFolder } from '../workspace/home';
 import type { Root } from '../workspace/roots';
 
@@ -27,7 +28,7 @@ export async function writeCacheFile(path: string, bytes: Uint8Array): Promise<v
     // Not write-file-atomic, which takes the short write of a full disk for success. And no fsync: after a power cut
     // the checksum finds the damage.
     await writeFile(temporary, bytes, { mode: 0o600 });
-    await rename(temporary, path);
+    await renameWhenFree(temporary, path);
   } finally {
     await rm(temporary, { force: true });
   }

@@ -10,6 +10,7 @@ import { emptyInventory, takeInventory } from '../workspace/inventory';
 import type { Skipped } from '../workspace/listing';
 import type { Root } from '../workspace/roots';
 import type { SelectionOptions } from '../workspace/select-files';
+import { spellingIn } from '../workspace/spelling';
 import { NO_STAMP } from '../workspace/stamp';
 import { type Content, emptyState, type IndexState } from './index-state';
 import { dropUnlisted, refreshFiles, refreshHistories } from './indexer';
@@ -24,7 +25,7 @@ interface LiveIndexOptions extends SelectionOptions {
   trusted: boolean;
   rebuild?: boolean;
   pool?: Partial<PoolOptions>;
-  /** Editors' text, by workspace path. */
+  /** Editors' text, by workspace path as the editor spells it. */
   unsaved: ReadonlyMap<string, string>;
   onReading: (done: number, total: number) => void;
   /** A file turned out to differ from the index. */
@@ -59,6 +60,8 @@ export class LiveIndex {
   private isSnapshotOld = true;
   private isStoreOld = false;
   private saveFailure?: string;
+  /** Editors' text, by the inventory's paths. */
+  private unsaved = new Map<string, string>();
   private readonly parser: ParseQueue;
   private readonly texts = new LRUCache<Content, string>({
     maxSize: CACHED_CHARACTERS,
@@ -151,9 +154,12 @@ export class LiveIndex {
   }
 
   private async refresh(files: Iterable<[string, string]>): Promise<void> {
+    this.unsaved = new Map(
+      Array.from(this.options.unsaved, ([path, text]) => [spellingIn(this.inventory.files, path), text]),
+    );
     await refreshFiles(this.state, files, {
       pool: this.pool,
-      unsaved: this.options.unsaved,
+      unsaved: this.unsaved,
       onChange: () => this.noteChange(),
       onFailure: (message) => this.warn(message),
       onProgress: (done, total) => {
@@ -180,7 +186,7 @@ export class LiveIndex {
   }
 
   private fileOf({ path, absolutePath, content }: Entry): FileRef {
-    return { absolutePath, key: content.key, unsavedText: this.options.unsaved.get(path) };
+    return { absolutePath, key: content.key, unsavedText: this.unsaved.get(path) };
   }
 
   private async read(entry: Entry): Promise<string | undefined> {

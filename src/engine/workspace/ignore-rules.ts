@@ -1,4 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
+import { thisPlatform } from '../platform';
 
 interface IgnoreFile {
   folder: string;
@@ -37,7 +38,7 @@ export class IgnoreRules {
 }
 
 function noRules(): Ignore {
-  return ignore({ ignorecase: process.platform !== 'linux', allowRelativePaths: true });
+  return ignore({ ignorecase: thisPlatform().ignoresCase, allowRelativePaths: true });
 }
 
 function parentOf(path: string): string {

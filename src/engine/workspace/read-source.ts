@@ -2,6 +2,7 @@ import { hash } from 'node:crypto';
 import { closeSync, constants, fstatSync, lstatSync, openSync, readSync, realpathSync } from 'node:fs';
 import { PithError, systemCodeOf } from '../errors';
 import { MAX_FILE_BYTES } from '../limits';
+import { thisPlatform } from '../platform';
 import { decodeText } from './decode';
 import { notebookText } from './notebook';
 import { NO_STAMP, trustedStampOf } from './stamp';
@@ -14,7 +15,7 @@ const TOO_LARGE = `larger than ${MAX_FILE_BYTES / 2 ** 20} MB`;
 /** A saved prompt holds its task word for word, and would be the best match for the next one. */
 const OWN_PROMPT =
   /^(# Code\n\n## |==> ).+ \((lines 1-\d+|excerpts from \d+ lines|signatures)\)|^<prompt>\n<file path=".+" shows="/;
-const NOTEBOOK = /\.ipynb$/i;
+export const NOTEBOOK = /\.ipynb$/i;
 
 /** Reads a workspace file as text, or says why not. It follows no link and never waits on a pipe. */
 export async function readSource(absolutePath: string, unsavedText?: string): Promise<Source> {
@@ -35,7 +36,7 @@ export async function sourceText(path: string, bytes: Buffer): Promise<string | 
   return text !== undefined && NOTEBOOK.test(path) ? (notebookText(text) ?? text) : text;
 }
 
-function readBytes(absolutePath: string): { stamp: string; bytes?: Buffer; skipped?: string } {
+export function readBytes(absolutePath: string): { stamp: string; bytes?: Buffer; skipped?: string } {
   let descriptor: number | undefined;
   try {
     const named = lstatSync(absolutePath);
@@ -72,9 +73,7 @@ function readUpTo(descriptor: number, size: number): Buffer {
 
 /** macOS and Windows may spell a path in another case or Unicode form than git does. */
 function isSamePath(a: string, b: string): boolean {
-  return (
-    a === b || (process.platform !== 'linux' && a.normalize().toLowerCase() === b.normalize().toLowerCase())
-  );
+  return a === b || thisPlatform().comparable(a) === thisPlatform().comparable(b);
 }
 
 /** The text of a settings or rules file, or undefined where there is none that can be read. */

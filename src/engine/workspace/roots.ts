@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { PithError } from '../errors';
+import { type Platform, thisPlatform } from '../platform';
 
 export interface Root {
   /** Absolute, with links resolved. */
@@ -58,11 +58,21 @@ export function workspacePaths(roots: Root[], absolutePath: string): string[] {
   });
 }
 
-export function pathWithin(folder: string, absolutePath: string): string | undefined {
-  const path = relative(folder, absolutePath);
-  return path === '..' || path.startsWith(`..${sep}`) || isAbsolute(path)
-    ? undefined
-    : path.split(sep).join('/');
+/** The way down from `folder`, with forward slashes. Undefined if the path is not in it, however either is spelled. */
+export function pathWithin(
+  folder: string,
+  absolutePath: string,
+  platform = thisPlatform(),
+): string | undefined {
+  const [outer, inner] = [namesIn(folder, platform), namesIn(absolutePath, platform)];
+  const startOf = (names: string[]) => platform.comparable(names.slice(0, outer.length).join('/'));
+  return startOf(outer) === startOf(inner) ? inner.slice(outer.length).join('/') : undefined;
+}
+
+function namesIn(absolutePath: string, { path }: Platform): string[] {
+  // Windows has a long form of each path: \\?\C:\code, and \\?\UNC\server\share.
+  const plain = path.resolve(absolutePath).replace(/^\\\\\?\\(UNC\\)?/i, '');
+  return plain.split(path.sep).filter(Boolean);
 }
 
 /** `folder`, then each folder above it. */
@@ -88,7 +98,8 @@ const PROJECT_MARKERS = [
 /** The project that `folder` is in, or `folder` itself. A home folder under git is not a project. */
 export function projectFolderOf(folder: string): string {
   const above = selfAndAncestors(resolve(folder));
-  const candidates = above.includes(homedir()) ? above.slice(0, above.indexOf(homedir())) : above;
+  const home = above.findIndex((it) => pathWithin(thisPlatform().home, it) === '');
+  const candidates = home < 0 ? above : above.slice(0, home);
   for (const markers of PROJECT_MARKERS) {
     const project = candidates.find((candidate) => markers.some((name) => existsSync(join(candidate, name))));
     if (project) return project;

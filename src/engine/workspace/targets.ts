@@ -1,12 +1,13 @@
-import { isAbsolute } from 'node:path';
 import type { Corpus, IndexedFile } from '../corpus';
 import { PithError } from '../errors';
 import type { LineRange } from '../languages/symbols';
 import { nearestPaths } from '../nearest';
+import { thisPlatform } from '../platform';
 import { pathIndexOf } from '../ranking/paths';
 import { globMatcher } from './globs';
 import { pathWithin, type Root } from './roots';
 import { isSecretFile } from './secret-files';
+import { looseForm, spellingIn } from './spelling';
 
 /** What a user means by a path: one file, some of its lines, or all that is in a folder or fits a glob. */
 export interface Target {
@@ -19,7 +20,7 @@ const LINES = /^(.+):(\d+)(?:-(\d+))?$/s;
 
 /** A typed path as the workspace writes it. An absolute one outside the roots stays as it is, and so names nothing. */
 export function toWorkspacePath(roots: Root[], typed: string): string {
-  for (const { folder, givenFolder, prefix } of isAbsolute(typed) ? roots : []) {
+  for (const { folder, givenFolder, prefix } of thisPlatform().path.isAbsolute(typed) ? roots : []) {
     const path = pathWithin(folder, typed) ?? pathWithin(givenFolder, typed);
     if (path !== undefined) return (prefix + path).replace(/\/$/, '');
   }
@@ -30,9 +31,7 @@ export function toWorkspacePath(roots: Root[], typed: string): string {
 export function findTarget(corpus: Corpus, roots: Root[], typed: string): Target {
   const { byPath } = pathIndexOf(corpus);
   const fileAt = (path: string) =>
-    byPath.get(path) ??
-    byPath.get(toWorkspacePath(roots, path)) ??
-    byPath.get(toWorkspacePath(roots, path).normalize('NFD'));
+    byPath.get(path) ?? byPath.get(spellingIn(byPath, toWorkspacePath(roots, path)));
   const whole = fileAt(typed);
   if (whole) return { files: [whole], isOneFile: true };
 
@@ -55,7 +54,10 @@ export function pathMatcher(roots: Root[], typed: string): (path: string) => boo
   const wanted = toWorkspacePath(roots, typed);
   if (/[*?{]/.test(wanted)) return globMatcher([/[/\\]/.test(typed) ? wanted : `**/${wanted}`]);
   // An empty text is more likely an unset variable than a wish for everything.
-  return (path) => (wanted === '' ? typed !== '' : path === wanted || path.startsWith(`${wanted}/`));
+  if (wanted === '') return () => typed !== '';
+  const looseFormOf = looseForm();
+  const start = looseFormOf(`${wanted}/`);
+  return (path) => looseFormOf(`${path}/`).startsWith(start);
 }
 
 /** As findTarget, but a target without files is an error that names the nearest paths. */

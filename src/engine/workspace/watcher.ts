@@ -3,16 +3,19 @@ import { readdir } from 'node:fs/promises';
 import { basename, join, sep } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { systemCodeOf } from '../errors';
+import { thisPlatform } from '../platform';
 import { VERSION_CONTROL_FOLDERS } from './list-by-walking';
+import { mayMissEvents } from './mounts';
 import { stampOf, statusOf } from './stamp';
 
-// Node's recursive watch is native on macOS and Windows. On Linux it would walk node_modules and watch every file.
-const HAS_RECURSIVE_WATCH = process.platform === 'darwin' || process.platform === 'win32';
 const RULE_POLL_MS = 1000;
 
 /** Reports changes under the roots by absolute path, or with no path when anything may have changed. */
 export class Watcher {
-  /** False once the system has refused a watch. Changes must then be looked for. */
+  private readonly platform = thisPlatform();
+  // Node's recursive watch is native on macOS and Windows. On Linux it would walk node_modules and watch every file.
+  private readonly isRecursive = ['darwin', 'win32'].includes(this.platform.name);
+  /** False once the system has refused a watch, or on a network mount. Changes must then be looked for. */
   private isComplete = true;
   private readonly folders = new Map<string, { watcher: FSWatcher; identity: string }>();
   private ruleStamps = new Map<string, string>();
@@ -23,6 +26,7 @@ export class Watcher {
 
   /** Watches the roots, the wanted folders in them and the rule files, and nothing else. */
   async follow(roots: string[], isWanted: (folder: string) => boolean, ruleFiles: string[]): Promise<void> {
+    if (roots.some((root) => mayMissEvents(root, this.platform))) this.isComplete = false;
     const isRuleNew = this.followRuleFiles(ruleFiles);
     const isFolderNew = await this.watchFolders(roots, isWanted);
     // It may have changed between the scan that found it and now.
@@ -53,7 +57,7 @@ export class Watcher {
     if (this.folders.get(folder)?.identity === identity) return false;
     this.unwatch(folder);
     try {
-      const watcher = watch(folder, { recursive: HAS_RECURSIVE_WATCH, persistent: false }, (_, name) => {
+      const watcher = watch(folder, { recursive: this.isRecursive, persistent: false }, (_, name) => {
         if (name && isInVersionControl(name)) return;
         const isAboutFolderItself = name === null || name === basename(folder);
         if (isAboutFolderItself) this.unwatch(folder);
@@ -77,7 +81,7 @@ export class Watcher {
     for (const folder of wanted) {
       if (this.isClosed) return false;
       isAnyNew = this.watchFolder(folder) || isAnyNew;
-      if (HAS_RECURSIVE_WATCH) continue;
+      if (this.isRecursive) continue;
       for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
         if (!entry.isDirectory() || VERSION_CONTROL_FOLDERS.has(entry.name)) continue;
         if (isWanted(join(folder, entry.name))) wanted.add(join(folder, entry.name));
