@@ -1,7 +1,7 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { packCommitLog } from '../ranking/commit-log';
 import type { Git } from '../workspace/git';
-import { readCommits } from '../workspace/history';
+import { depthStampOf, readCommits } from '../workspace/history';
 import type { Inventory } from '../workspace/inventory';
 import { VANISHED } from '../workspace/read-source';
 import type { Root } from '../workspace/roots';
@@ -75,7 +75,7 @@ export function dropUnlisted(state: IndexState, { files }: Inventory): boolean {
   return state.files.size < before;
 }
 
-/** Reads a root's commits again when its HEAD has moved. */
+/** Reads a root's commits again when its HEAD has moved, or a shallow clone's depth has changed. */
 export async function refreshHistories(
   state: IndexState,
   git: Git | undefined,
@@ -86,9 +86,14 @@ export async function refreshHistories(
     heads.map(async (found) => {
       const { root, head } = await found;
       const { folder, prefix } = root;
-      if (head === state.histories.get(prefix)?.head) return;
-      if (!git || head === undefined) state.histories.delete(prefix);
-      else state.histories.set(prefix, { head, blob: packCommitLog(await readCommits(git, folder, head)) });
+      const version = head && head + (await depthStampOf(folder));
+      if (version === state.histories.get(prefix)?.head) return;
+      if (!git || !head || !version) state.histories.delete(prefix);
+      else
+        state.histories.set(prefix, {
+          head: version,
+          blob: packCommitLog(await readCommits(git, folder, head)),
+        });
       onChange();
     }),
   );

@@ -5,6 +5,7 @@ import type { Corpus, IndexedFile } from '../corpus';
 import { compareSymbols, type SymbolChanges, symbolHashes } from '../graph/changed-symbols';
 import { pathIndexOf } from '../ranking/paths';
 import { type Change, changesIn, type Checkout } from '../workspace/changes';
+import { baseCommit, commitNamed } from '../workspace/refs';
 import type { Checkpoint } from './checkpoints';
 
 export interface FileChanges extends SymbolChanges {
@@ -45,7 +46,7 @@ export async function changesSince(
     if (saved && saved.hash === (text === undefined ? undefined : hash('sha1', text))) continue;
     const status = saved ? statusSince(saved.status, file) : statusOf(change!);
     let symbols = compareSymbols({}, {});
-    if (file && found.length < MAX_COMPARED) {
+    if (file && found.length < MAX_COMPARED && (saved?.symbols || !change?.isOpaque)) {
       const before = saved?.symbols ?? (await symbolHashes(change?.before ?? '', file.language));
       symbols = compareSymbols(before, await symbolHashes(text ?? '', file.language));
     }
@@ -53,6 +54,9 @@ export async function changesSince(
   }
   return found.sort(byPath);
 }
+
+/** A checkpoint's commit is where this very work stood, even if a shallow fetch has cut the way back to it. */
+const baseOrItself: typeof baseCommit = (...place) => baseCommit(...place).catch(() => commitNamed(...place));
 
 async function sinceCommitsOf(
   corpus: Corpus,
@@ -69,6 +73,7 @@ async function sinceCommitsOf(
       corpus,
       { roots, git, unsavedPaths, inventory: { ...inventory, innerRepositories } },
       commit,
+      baseOrItself,
     );
   });
   return (await Promise.all(changes)).flat();

@@ -3,6 +3,7 @@ import { byPath, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
 import { PithError } from '../errors';
 import { pathIndexOf } from '../ranking/paths';
+import { isStandIn, type Stored, unchangedButFiltered } from './filtered-files';
 import type { Git } from './git';
 import { listEntries, readBlobs } from './git-entries';
 import { headOf } from './history';
@@ -19,6 +20,8 @@ export interface Change {
   /** Undefined if it was deleted. */
   file?: IndexedFile;
   before: string;
+  /** Git holds only a pointer or a cipher for the old text, so `before` is empty. */
+  isOpaque?: boolean;
 }
 
 export interface Checkout {
@@ -34,24 +37,33 @@ const BLOBS_AT_ONCE = 200;
 
 const knownChanges = remembered<Corpus, Map<string, Change[]>>(() => new Map());
 
-/** How the indexed files differ from HEAD, or from where the work in hand left `ref`. New files count. */
-export async function changesIn(corpus: Corpus, checkout: Checkout, ref?: string): Promise<Change[]> {
+/** How the indexed files differ from HEAD, or from the commit that `baseOf` finds for `ref`. New files count. */
+export async function changesIn(
+  corpus: Corpus,
+  checkout: Checkout,
+  ref?: string,
+  baseOf = baseCommit,
+): Promise<Change[]> {
   const { git } = checkout;
   if (!git)
     throw new PithError(
       'no-git',
       'Pith runs no git in Restricted Mode. Trust the workspace, or turn the diff off.',
     );
-  const roots = [
-    ...checkout.roots.filter(({ folder }) => repositoryFolderOf(folder)),
-    ...checkout.inventory.innerRepositories,
-  ];
+  const ownRoots = checkout.roots.filter(({ folder }) => repositoryFolderOf(folder));
+  const roots = [...ownRoots, ...checkout.inventory.innerRepositories];
   if (roots.length === 0)
     throw new PithError(
       'no-git',
       'This workspace is not in a git repository, so it has no changes to show. Leave the diff out.',
     );
-  const bases = await Promise.allSettled(roots.map(({ folder }) => baseCommit(git, folder, ref)));
+  const bases = await Promise.allSettled(
+    roots.map(({ folder }) => (ref === undefined ? headOf(git, folder) : baseOf(git, folder, ref))),
+  );
+  // A root that has the branch and cannot compare with it must not pass for one without changes.
+  for (const base of bases.slice(0, ownRoots.length))
+    if (base.status === 'rejected' && !(base.reason instanceof PithError && base.reason.isWrongUsage))
+      throw base.reason;
   if (bases.every((base) => base.status === 'rejected')) throw bases[0]!.reason;
   const known = knownChanges(corpus);
   const changes = roots.map(async (root, index) => {
@@ -83,6 +95,7 @@ async function changesOfRoot(
     )
     .filter(({ path, isDeleted }) => isDeleted || files.has(prefix + path));
   const changes: Change[] = [];
+  const differing: Stored[] = [];
   for (let start = 0; start < entries.length; start += BLOBS_AT_ONCE) {
     const batch = entries.slice(start, start + BLOBS_AT_ONCE);
     const blobs = await readBlobs(
@@ -96,8 +109,11 @@ async function changesOfRoot(
       const before = (bytes && (await sourceText(join(folder, old.path), bytes))) ?? '';
       // Git goes by time stamps here, and so also lists files that were only touched.
       if (file && old?.path === path && before === (await corpus.read(file))) continue;
-      changes.push({ path: prefix + path, oldPath: old && prefix + old.path, file, before });
+      if (bytes && old.path === path && !unsaved.includes(path)) differing.push({ ...old, bytes });
+      const opaque = bytes && isStandIn(bytes) && { before: '', isOpaque: true };
+      changes.push({ path: prefix + path, oldPath: old && prefix + old.path, file, before, ...opaque });
     }
   }
-  return changes;
+  const unchanged = await unchangedButFiltered(git, folder, differing);
+  return changes.filter(({ path }) => !unchanged.has(path.slice(prefix.length)));
 }

@@ -1,6 +1,7 @@
 /** What git says has changed, and the text that it had. */
 import { PithError } from '../errors';
 import { askGit, type Git, runGit, splitRecords, withoutFilters } from './git';
+import { requireGitIn } from './git-fault';
 
 /** A changed path, relative to its root, with the path and the blob that it had. */
 interface Entry {
@@ -24,11 +25,13 @@ export async function listEntries(
       ? runGit(git, folder, ['--literal-pathspecs', 'ls-tree', '-z', base, '--', ...unsaved])
       : '',
   ]);
-  if (untracked === undefined || (base && changed === undefined))
+  if (untracked === undefined || (base && changed === undefined)) {
+    await requireGitIn(git, folder);
     throw new PithError(
       'no-git',
       `Git could not list the changes in ${folder}. Run "git status" there to see why.`,
     );
+  }
 
   const entries = new Map<string, Entry>(splitRecords(untracked).map((path) => [path, { path }]));
   for (const record of splitRecords(held)) {

@@ -3,18 +3,30 @@ import type { Git } from './git';
 import { listByWalking } from './list-by-walking';
 import { listWithGit } from './list-with-git';
 import type { Listing } from './listing';
+import { repositoryFolderOf } from './roots';
+import { isWorktreeOf } from './worktrees';
 
-/** Git's set of files under `folder`. A submodule or another repository inside it is listed by its own rules. */
+const A_WORKTREE = 'another worktree of this repository';
+
+/**
+ * Git's set of files under `folder`. A submodule or another repository inside it is listed by its own rules.
+ * `outerTops` are the checkouts around it whose files are listed too.
+ */
 export async function listFiles(
   folder: string,
   git: Git | undefined,
   reasonToLeaveOut: (folder: string) => string | undefined,
+  outerTops: string[] = [],
 ): Promise<Listing> {
   const listing =
     (git && (await listWithGit(git, folder))) ?? (await listByWalking(folder, reasonToLeaveOut));
+  // A folder that holds nothing but worktrees was opened for their sake.
+  const top = listing.paths.length > 0 ? repositoryFolderOf(folder) : undefined;
+  const tops = top ? [...outerTops, top] : outerTops;
 
   for (const inner of listing.innerRepositories.splice(0)) {
-    const reason = reasonToLeaveOut(inner);
+    const isCopy = await Promise.all(tops.map((it) => isWorktreeOf(it, resolve(folder, inner))));
+    const reason = isCopy.includes(true) ? A_WORKTREE : reasonToLeaveOut(inner);
     if (reason) {
       listing.skipped.push({ path: inner, reason });
       continue;
@@ -23,6 +35,7 @@ export async function listFiles(
       resolve(folder, inner),
       git,
       (path) => reasonToLeaveOut(inner + path),
+      tops,
     );
     for (const path of paths) listing.paths.push(inner + path);
     for (const skip of skipped) listing.skipped.push({ ...skip, path: inner + skip.path });

@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { foldersOf } from '../folders';
 import { type Git, runGit, splitRecords } from './git';
 import { IGNORED_BY_GIT, type Listing } from './listing';
 import { defaultGlobalExcludes, globalConfigFiles } from './outer-rules';
@@ -11,7 +12,7 @@ const STAGED_ENTRY = /^(\d{6}) [0-9a-f]+ \d\t/;
 const SUBMODULE_MODE = '160000';
 /** Git would never write these to its index, but the index is a file of the workspace. */
 const FORGED_PATH = /(^|[/\\])(\.\.?|\.git)([/\\]|$)|^\//i;
-const GIT_FILES = ['HEAD', 'logs/HEAD', 'index', 'config', 'info/exclude'];
+const GIT_FILES = ['HEAD', 'logs/HEAD', 'index', 'config', 'info/exclude', 'shallow'];
 
 /** Git's own answer to which files there are. Undefined outside a repository, and in a folder that git ignores. */
 export async function listWithGit(git: Git, folder: string): Promise<Listing | undefined> {
@@ -27,8 +28,10 @@ export async function listWithGit(git: Git, folder: string): Promise<Listing | u
   const skipped = ignored.map((path) => ({ path, reason: IGNORED_BY_GIT }));
   const listing: Listing = { paths: [], skipped, ruleFiles, innerRepositories: [] };
   const isBehindLink = linkFinder(folder);
+  const records = splitRecords(entries);
+  const folded = checkoutFolder(folder, records);
   // A file in conflict is listed once for each side.
-  for (const path of new Set(splitRecords(entries).map(pathOfEntry))) {
+  for (const path of new Set(records.map((entry) => pathOfEntry(folded(entry))))) {
     if (FORGED_PATH.test(path)) continue;
     if (isBehindLink(path)) skipped.push({ path, reason: BEHIND_A_LINK });
     else if (!path.endsWith('/')) listing.paths.push(path);
@@ -41,6 +44,24 @@ export async function listWithGit(git: Git, folder: string): Promise<Listing | u
 function pathOfEntry(entry: string): string {
   const staged = STAGED_ENTRY.exec(entry);
   return entry.slice(staged?.[0].length) + (staged?.[1] === SUBMODULE_MODE ? '/' : '');
+}
+
+/**
+ * Git lists a checkout whose `.git` file leads nowhere, as a worktree's does in a container, file by file. This gives
+ * the checkout's folder for each of those entries, as git does for a sound one.
+ */
+function checkoutFolder(root: string, entries: string[]): (entry: string) => string {
+  const isCheckout = new Map<string, boolean>();
+  const look = (folder: string) =>
+    statusOf(join(root, folder, '.git'))?.isFile() === true &&
+    !entries.some((entry) => STAGED_ENTRY.test(entry) && pathOfEntry(entry).startsWith(`${folder}/`));
+  return (entry) => {
+    for (const folder of STAGED_ENTRY.test(entry) ? [] : foldersOf(entry)) {
+      if (!isCheckout.has(folder)) isCheckout.set(folder, look(folder));
+      if (isCheckout.get(folder)) return `${folder}/`;
+    }
+    return entry;
+  };
 }
 
 /** Git goes on listing the tracked files of a folder that has been replaced by a link. */

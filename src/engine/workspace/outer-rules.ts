@@ -1,9 +1,10 @@
 /** The ignore rules that reach a folder from outside it, found without running git. */
-import { homedir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
+import { thisPlatform } from '../platform';
 import { IgnoreRules } from './ignore-rules';
 import { readLinkedRules, readRules } from './read-source';
 import { pathWithin, repositoryFolderOf, selfAndAncestors } from './roots';
+import { sharedGitFolderOf } from './worktrees';
 
 interface OuterRules {
   /** By folder, from the top of the repository. */
@@ -13,8 +14,11 @@ interface OuterRules {
   ruleFiles: string[];
 }
 
+/** Git goes by HOME on Windows too, where Node does not. */
+const gitsHome = () => thisPlatform().variable('HOME') ?? thisPlatform().home;
+
 function inUserGitFolder(name: string): string {
-  return join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'git', name);
+  return join(thisPlatform().variable('XDG_CONFIG_HOME') ?? join(gitsHome(), '.config'), 'git', name);
 }
 
 export function defaultGlobalExcludes(): string {
@@ -23,8 +27,8 @@ export function defaultGlobalExcludes(): string {
 
 /** In git's order: the later one wins. */
 export function globalConfigFiles(): string[] {
-  const chosen = process.env.GIT_CONFIG_GLOBAL;
-  return chosen ? [chosen] : [inUserGitFolder('config'), join(homedir(), '.gitconfig')];
+  const chosen = thisPlatform().variable('GIT_CONFIG_GLOBAL');
+  return chosen ? [chosen] : [inUserGitFolder('config'), join(gitsHome(), '.gitconfig')];
 }
 
 export async function readOuterRules(folder: string): Promise<OuterRules> {
@@ -35,7 +39,7 @@ export async function readOuterRules(folder: string): Promise<OuterRules> {
   }
   const wayTo = (inner: string) => (inner === top ? '' : `${pathWithin(top, inner)}/`);
 
-  const gitFolder = await gitFolderOf(top);
+  const gitFolder = await sharedGitFolderOf(top);
   const excludeFiles = [await globalExcludes(), join(gitFolder, 'info', 'exclude')];
   texts.set('', (await Promise.all(excludeFiles.map(readLinkedRules))).join('\n'));
   // HEAD and the index show when git has come to know the folder.
@@ -61,12 +65,5 @@ export function addRules(texts: Map<string, string>, folder: string, text = ''):
 async function globalExcludes(): Promise<string> {
   const config = (await Promise.all(globalConfigFiles().map(readLinkedRules))).join('\n');
   const [, path] = [...config.matchAll(/^[ \t]*excludesfile[ \t]*=[ \t]*"?([^"#;\n]+)/gim)].at(-1) ?? [];
-  return path?.trim().replace(/^~(?=\/)/, () => homedir()) ?? defaultGlobalExcludes();
-}
-
-/** In a submodule or a worktree, `.git` is a file that points to it. Worktrees share one. */
-async function gitFolderOf(top: string): Promise<string> {
-  const pointer = await readRules(join(top, '.git'));
-  const own = resolve(top, /^gitdir: (.+)/.exec(pointer ?? '')?.[1] ?? '.git');
-  return resolve(own, (await readLinkedRules(join(own, 'commondir')))?.trim() ?? '');
+  return path?.trim().replace(/^~(?=\/)/, () => gitsHome()) ?? defaultGlobalExcludes();
 }

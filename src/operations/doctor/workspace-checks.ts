@@ -3,7 +3,8 @@ import { join } from 'node:path';
 import type { Grammar } from '../../engine/languages/registry';
 import type { Workspace } from '../../engine/workspace';
 import { CONFIG_FILE, readConfig } from '../../engine/workspace/config';
-import { gitAt, runGit } from '../../engine/workspace/git';
+import { gitAt } from '../../engine/workspace/git';
+import { gitFaultIn } from '../../engine/workspace/git-fault';
 import { repositoryFolderOf } from '../../engine/workspace/roots';
 import { formatCount, formatNumber } from '../format';
 import { NO_FILES } from '../task-text';
@@ -27,13 +28,10 @@ export async function checkGit(folder: string, mayRunGit: boolean, git = gitAt()
   if (!repositoryFolderOf(folder))
     return found(`${folder} is not in a repository, so ranking uses no history.`);
   if (!mayRunGit) return found('Git is turned off, so ranking uses no history.');
-  if (await runGit(git, folder, ['rev-parse', '--git-dir'])) return found(`Git reads ${folder}.`);
-  return {
-    check: 'git',
-    level: 'warning',
-    message: `Git is missing or refuses ${folder}, so there are no diffs and ranking uses no history.`,
-    fix: 'Install git, or run "git status" there to see why it fails.',
-  };
+  const fault = await gitFaultIn(git, folder);
+  if (!fault) return found(`Git reads ${folder}.`);
+  const message = `${fault.cause}, so there are no diffs and ranking uses no history.`;
+  return { check: 'git', level: 'warning', message, fix: fault.fix };
 }
 
 /** The index, and the grammars of the languages in it. */

@@ -51,11 +51,13 @@ export async function diffExtra(
   };
 }
 
-async function hunksOf(corpus: Corpus, { path, oldPath, file, before }: Change): Promise<Hunk[]> {
+async function hunksOf(corpus: Corpus, { path, oldPath, file, before, isOpaque }: Change): Promise<Hunk[]> {
   const side = (letter: string, name?: string) => (name ? printable(`${letter}/${name}`) : '/dev/null');
   const heading = `--- ${side('a', oldPath)}\n+++ ${side('b', file && path)}\n`;
   // A deleted file is only named, as its text would tell little for its tokens.
   if (!file) return [{ text: heading }];
+  if (isOpaque)
+    return [{ text: `${heading}@@ git keeps the old text behind a filter, so no lines are shown @@\n` }];
   const [old, now] = await Promise.all([redact(before), sourceTextOf(corpus, file)]);
   if (!now) return [];
   const patch = structuredPatch('', '', old.text, now.text, '', '', {
