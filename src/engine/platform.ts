@@ -8,11 +8,11 @@ export interface Platform {
   home: string;
   env: NodeJS.ProcessEnv;
   /** An environment variable. An empty one counts as unset. */
-  variable(name: string): string | undefined;
+  variable: (name: string) => string | undefined;
   /** Whether the system's usual disks take a name in any case. */
   ignoresCase: boolean;
   /** The same for every spelling of a path that such a disk takes for one file. Only for comparing. */
-  comparable(path: string): string;
+  comparable: (path: string) => string;
 }
 
 export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home: string): Platform {

@@ -13,6 +13,7 @@ type FileRecord = { stamp: string } & (
 
 /** One root's recent commits, packed by ranking/commit-log.ts. */
 export interface StoredHistory {
+  /** With the stamp of a shallow clone's depth. */
   head: string;
   blob: Uint8Array;
 }
