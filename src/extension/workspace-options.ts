@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
 import type { EngineOptions } from './engine-host/api';
+import { NETWORK_SETTINGS, readNetworkSettings } from './network-settings';
 import { isSemanticOn } from './settings';
 
-const ENGINE_SETTINGS = ['files.exclude', 'git.path', 'pith.semantic'];
+const ENGINE_SETTINGS = ['files.exclude', 'git.path', 'pith.semantic', ...NETWORK_SETTINGS];
 
 export function readEngineOptions(): EngineOptions {
   const folders = (vscode.workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === 'file');
@@ -13,6 +14,7 @@ export function readEngineOptions(): EngineOptions {
     gitPath: gitCandidates(),
     trusted: vscode.workspace.isTrusted,
     semantic: isSemanticOn(),
+    network: readNetworkSettings(),
     // The engine takes one list for all roots, and one folder's setting must not hide another's files.
     exclude: first.filter((glob) => others.every((globs) => globs.includes(glob))),
   };

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, it } from 'vitest';
 import { startProvider } from '../support/providers';
+import { HOST, startProxy } from '../support/proxy';
 import type { Panel } from './support/panel';
 import { launchVsCode, type VsCode } from './support/vscode';
 import type { Workbench } from './support/workbench';
@@ -11,6 +12,7 @@ const KEY = 'sesame-0123456789';
 const TASK = 'Fix isExpired';
 
 let provider: Awaited<ReturnType<typeof startProvider>>;
+let proxy: Awaited<ReturnType<typeof startProxy>>;
 let vscode: VsCode;
 let folder: string;
 let workbench: Workbench;
@@ -19,8 +21,9 @@ let panel: Panel;
 // The tests share one window, and each goes on from where the last one left it.
 beforeAll(async () => {
   provider = await startProvider('anthropic');
-  vscode = await launchVsCode({ probe: true });
-  const providers = [{ type: 'anthropic', model: 'claude-sonnet-5-5', url: `${provider.url}/v1` }];
+  proxy = await startProxy(provider.url);
+  vscode = await launchVsCode({ probe: true, settings: { 'http.proxy': `http://${proxy.address}` } });
+  const providers = [{ type: 'anthropic', model: 'claude-sonnet-5-5', url: `http://${HOST}/v1` }];
   vscode.createFolder('pith/config', { 'settings.json': JSON.stringify({ ask: { providers } }) });
   folder = vscode.createShop({
     'AGENTS.md': 'Run the linter.\n',
@@ -34,6 +37,7 @@ afterEach(({ task }) => (task.result?.state === 'fail' ? workbench.keepScreensho
 afterAll(async () => {
   await vscode?.close();
   provider?.close();
+  proxy?.close();
 });
 
 const answer = () => panel.frame.locator('.conversation').innerText();
@@ -91,7 +95,16 @@ it('takes a follow-up with the conversation so far, and stops one', async () => 
   await expect.poll(answer).toContain('Stopped.');
 });
 
-it('asks with a key from the secret storage, which reaches no file and no page', async () => {
+it('keeps to the input limit of a small model', async () => {
+  await workbench.runCommand('Pith: Choose Who Answers');
+  await workbench.pick('Wren');
+  await panel.frame.locator('.ask').click();
+  await expect
+    .poll(answer)
+    .toMatch(/Has the code: true[^]*left some of the code out, to fit the 1,100 tokens that Wren takes/);
+});
+
+it('asks through the editor’s proxy with a key from the secret storage, which reaches no file and no page', async () => {
   await workbench.runCommand('Pith: Choose Who Answers');
   await workbench.pick('My providers');
   await panel.frame.locator('.ask').click();

@@ -68,17 +68,28 @@ const WIRES = {
 const ERRORS = {
   openai: (message) => ({ error: { message, type: 'error', code: null } }),
   anthropic: (message) => ({ type: 'error', error: { type: 'api_error', message } }),
-  google: (message) => ({ error: { code: 500, message, status: 'INTERNAL' } }),
+  google: (message, details) => ({ error: { code: 500, message, status: 'INTERNAL', details } }),
   compatible: (message) => ({ error: { message } }),
 };
 
 /** `cut` drops the connection, `ended` ends the stream early, and `hold` keeps it open. All after the first piece. */
 type Fault =
-  'cut' | 'ended' | 'error' | 'hold' | 'long' | { status: number; message?: string; headers?: object };
+  | 'cut'
+  | 'ended'
+  | 'error'
+  | 'hold'
+  | 'long'
+  | { status: number; message?: string; headers?: object; details?: object[] };
 
-/** Answers each request with the next of `faults`, or with `pieces`. */
+/** Answers each request with the next of `faults`, or with `pieces`. `rewrite` edits how a stream closes. */
 export async function startProvider(type: keyof typeof WIRES, pieces = ['Hello, ', 'wörld.']) {
-  const provider = { faults: [] as Fault[], requests: [], closed: 0, pieces };
+  const provider = {
+    faults: [] as Fault[],
+    requests: [],
+    closed: 0,
+    pieces,
+    rewrite: (close: string) => close,
+  };
   const wire = WIRES[type];
   const server = await listen(async (request, response: ServerResponse) => {
     provider.requests.push({
@@ -92,7 +103,7 @@ export async function startProvider(type: keyof typeof WIRES, pieces = ['Hello, 
     if (typeof fault === 'object')
       return void response
         .writeHead(fault.status, { 'content-type': 'application/json', ...fault.headers })
-        .end(JSON.stringify(ERRORS[type](fault.message ?? 'Refused')));
+        .end(JSON.stringify(ERRORS[type](fault.message ?? 'Refused', fault.details)));
     const [first, ...rest] = provider.pieces.map(wire.text);
     response.writeHead(200, { 'content-type': 'text/event-stream' });
     await new Promise((resolve) => response.write(wire.open + first, resolve));
@@ -103,7 +114,7 @@ export async function startProvider(type: keyof typeof WIRES, pieces = ['Hello, 
           ended: '',
           long: wire.close.replace('"stop"', '"length"'),
           error: wire.error,
-          none: rest.join('') + wire.close,
+          none: rest.join('') + provider.rewrite(wire.close),
         }[fault ?? 'none'],
       );
   });

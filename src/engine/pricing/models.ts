@@ -124,3 +124,24 @@ export function priceOf(model: Model, tokens: number, replyTokens: number) {
   if (!fresh || !cached) throw new Error(`The price data lists ${model.id} but cannot price it.`);
   return { usd: fresh.input_price, cachedUsd: cached.input_price, replyUsd: fresh.output_price };
 }
+
+/** Dollars for one request. Of its `input`, some was read from the vendor's cache, and some written to it. */
+export function billOf(
+  model: Model,
+  {
+    input,
+    cachedInput,
+    cacheWrites,
+    output,
+  }: Record<'input' | 'cachedInput' | 'cacheWrites' | 'output', number>,
+): number {
+  const { usd, cachedUsd, replyUsd } = priceOf(model, input, output);
+  const writtenUsd = model.own
+    ? usd
+    : calcPrice({ input_tokens: input, cache_write_tokens: input }, model.id, {
+        providerId: model.providerId,
+      })!.input_price;
+  const read = Math.min(1, cachedInput / (input || 1));
+  const written = Math.min(1 - read, cacheWrites / (input || 1));
+  return (1 - read - written) * usd + read * cachedUsd + written * writtenUsd + replyUsd;
+}

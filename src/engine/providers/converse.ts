@@ -1,10 +1,10 @@
 /** Gets an answer from the first provider that gives one, within the user's caps. */
 import { setTimeout as delay } from 'node:timers/promises';
-import { sum } from '../collections';
 import { PithError } from '../errors';
-import { type Model, priceOf, toModelTokens } from '../pricing/models';
+import { billOf, type Model, toModelTokens } from '../pricing/models';
 import { countTokens } from '../pricing/tokens';
 import type { UserSettings } from '../workspace/config-schema';
+import { replyTokensFor, tokensOfMessages, wasTruncated } from './limits';
 import { nameOfProvider, type Provider } from './providers';
 import { noteOutcome, reserve, restingProviders } from './spending';
 import { type Attempt, type Question, streamAnswer, type Usage } from './stream';
@@ -26,17 +26,24 @@ export interface Charge {
   usd: number;
 }
 
-const DEFAULTS = { maxUsdPerRequest: 1, maxUsdPerDay: 5, maxReplyTokens: 8000 };
+export interface Reply extends Charge, Pick<Attempt, 'text' | 'cutBy'> {
+  /** The limit that it was given, with any reasoning. */
+  replyTokens: number;
+  /** Set if the server read only a part of the question: about how many tokens the whole has. */
+  truncatedFrom?: number;
+}
+
+const DEFAULTS = { maxUsdPerRequest: 1, maxUsdPerDay: 5 };
 const PAUSES_MS = [500, 2000];
 const LONGEST_WAIT_MS = 30_000;
-/** For the marks between messages, and for a tokenizer that Pith can only estimate. */
-const MARGIN = { tokens: 20, estimate: 1.25 };
+/** For a tokenizer that Pith can only estimate. */
+const ESTIMATE_MARGIN = 1.25;
 
 interface Request {
   question: Question;
   /** Of the question, in o200k_base. */
   baseTokens: number;
-  limits: typeof DEFAULTS;
+  limits: typeof DEFAULTS & { maxReplyTokens?: number };
   listener: Listener;
   onCharge: (charge: Charge) => Promise<void>;
 }
@@ -47,16 +54,14 @@ export async function converse(
   question: Question,
   settings: UserSettings['ask'],
   { onCharge, ...listener }: Listener & Pick<Request, 'onCharge'>,
-): Promise<Pick<Attempt, 'text' | 'isCut'> & Charge> {
+): Promise<Reply> {
   const limits = { ...DEFAULTS, ...settings };
-  const baseTokens = sum(
-    [question.instructions, ...question.turns.map(({ text }) => text)],
-    (text) => countTokens(text) + MARGIN.tokens,
-  );
+  const baseTokens = tokensOfMessages([question.instructions, ...question.turns.map(({ text }) => text)]);
   const asked = await withoutResting(providers, listener);
   const request = { question, baseTokens, limits, listener, onCharge };
 
   const failures: string[] = [];
+  const advice = new Set<string>();
   for (const provider of asked) {
     const name = nameOfProvider(provider);
     for (const pause of [...PAUSES_MS, undefined]) {
@@ -82,6 +87,12 @@ export async function converse(
         pause && failure.isRetryable ? (failure.retryAfterMs ?? pause * (1 + Math.random() / 4)) : Infinity;
       if (wait > LONGEST_WAIT_MS) {
         failures.push(said);
+        advice.add(
+          failure.advice ??
+            (failure.retryAfterMs
+              ? `Ask ${name} again in ${Math.ceil(failure.retryAfterMs / 1000)} s.`
+              : "Check the key and the model's name, or ask again later."),
+        );
         if (provider !== asked.at(-1)) listener.onNotice?.(`${said} Trying the next provider.`);
         break;
       }
@@ -89,10 +100,7 @@ export async function converse(
       await delay(wait, undefined, { signal: listener.signal }).catch(() => undefined);
     }
   }
-  throw new PithError(
-    'no-answer',
-    `${failures.join(' ')} Check the key and the model's name, or ask again later.`,
-  );
+  throw new PithError('no-answer', [...failures, ...advice].join(' '));
 }
 
 async function withoutResting(providers: Provider[], { onNotice }: Listener): Promise<Provider[]> {
@@ -110,36 +118,35 @@ async function attemptWith(
   provider: Provider,
   { question, baseTokens, limits, listener, onCharge }: Request,
 ) {
-  const { model } = provider;
+  const { model, type } = provider;
   const input = toModelTokens(model, baseTokens);
-  const most = {
-    input: Math.ceil(input * (model.exact ? 1 : MARGIN.estimate)),
-    cachedInput: 0,
-    output: limits.maxReplyTokens,
-  };
-  const settle = await reserve(costOf(model, most), limits);
-  const attempt = await streamAnswer(provider, question, {
-    ...listener,
-    maxOutputTokens: limits.maxReplyTokens,
-  });
-  const usage = attempt.usage ?? {
+  const estimate = (input: number, output: number) => ({
     input,
     cachedInput: 0,
-    output: toModelTokens(model, countTokens(attempt.text)),
-  };
-  const usd = attempt.mayBeBilled ? costOf(model, usage) : 0;
+    // OpenAI writes a prompt to its cache unasked, and some of its models charge more for that.
+    cacheWrites: model.providerId === 'openai' ? input : 0,
+    output,
+  });
+  const mostInput = Math.ceil(input * (model.exact ? 1 : ESTIMATE_MARGIN));
+  const reply = replyTokensFor(model, input, limits.maxReplyTokens);
+  const least = billOf(model, estimate(mostInput, reply.least));
+  const most = billOf(model, estimate(mostInput, reply.most));
+  const { granted, settle } = await reserve(least, limits, most);
+  const share = granted < most ? (granted - least) / (most - least) : 1;
+  const replyTokens = reply.least + Math.floor(share * (reply.most - reply.least));
+
+  const attempt = await streamAnswer(provider, question, { ...listener, maxOutputTokens: replyTokens });
+  const { cacheWrites, ...usage } =
+    attempt.usage ?? estimate(input, toModelTokens(model, countTokens(attempt.reasoning + attempt.text)));
+  const usd = attempt.mayBeBilled ? billOf(model, { ...usage, cacheWrites }) : 0;
   const charge = { model, usage, isReported: attempt.usage !== undefined, usd };
   await settle(usd);
   if (attempt.mayBeBilled) await onCharge(charge);
-  return { ...attempt, ...charge };
+  // The vendors refuse a question that is too long.
+  const isTruncated = type === 'compatible' && charge.isReported && wasTruncated(baseTokens, usage.input);
+  return { ...attempt, ...charge, replyTokens, truncatedFrom: isTruncated ? input : undefined };
 }
 
 function checkCancelled({ signal }: Listener): void {
   if (signal?.aborted) throw new PithError('cancelled', 'The request was cancelled.');
-}
-
-function costOf(model: Model, { input, cachedInput, output }: Usage): number {
-  const { usd, cachedUsd, replyUsd } = priceOf(model, input, output);
-  const cached = cachedInput / (input || 1);
-  return (1 - cached) * usd + cached * cachedUsd + replyUsd;
 }

@@ -1,5 +1,7 @@
 /** Who can be asked, in which order, and with which key. */
 import { PithError } from '../errors';
+import { isLoopback } from '../network/proxy';
+import { thisPlatform } from '../platform';
 import { findModel, type Model } from '../pricing/models';
 import { inputPriceOf, modelsOfTier, type Tier, tierOf } from '../pricing/tiers';
 import type { UserSettings } from '../workspace/config-schema';
@@ -24,7 +26,6 @@ const VENDORS = {
   anthropic: { url: 'https://api.anthropic.com/v1', variable: 'ANTHROPIC_API_KEY' },
   google: { url: 'https://generativelanguage.googleapis.com/v1beta', variable: 'GEMINI_API_KEY' },
 };
-const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
 
 export const nameOfProvider = ({ modelId, url }: Provider) => `${modelId} at ${new URL(url).host}`;
 
@@ -68,7 +69,7 @@ export function providersFor(
 
 function keyOf(entry: Entry, keys: Keys): string | undefined {
   const variable = variableOf(entry);
-  return (variable && (keys[variable] || process.env[variable])?.trim()) || undefined;
+  return (variable && (keys[variable] || thisPlatform().variable(variable))?.trim()) || undefined;
 }
 
 const isUsable = (entry: Entry, keys: Keys) =>
@@ -113,7 +114,7 @@ const urlOf = ({ type, url }: Entry) => url ?? VENDORS[type as keyof typeof VEND
 /** A cap needs a price. Only a model on this machine is taken to be free. */
 function modelOf(entry: Entry, { models = [] }: UserSettings): Model {
   const id = entry.model;
-  const isFree = entry.type === 'compatible' && LOOPBACK.test(new URL(urlOf(entry)).hostname);
+  const isFree = entry.type === 'compatible' && isLoopback(new URL(urlOf(entry)));
   const own = models.filter((it) => typeof it !== 'string').find((it) => it.id === id);
   try {
     if (!own || own.output !== undefined || own.input === 0) return findModel(id, models);

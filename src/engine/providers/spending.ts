@@ -41,25 +41,34 @@ function change(next: (now: State) => Partial<State>) {
   });
 }
 
-/** Sets aside the most that a request can cost, or refuses it. Returns the way to settle it at its real cost. */
+/**
+ * Sets aside as much of `most` as the caps allow, or refuses the request if that is less than `least`.
+ * `settle` puts the real cost in its place.
+ */
 export async function reserve(
-  most: number,
+  least: number,
   { maxUsdPerRequest, maxUsdPerDay }: Caps,
-): Promise<(usd: number) => Promise<unknown>> {
-  if (most > maxUsdPerRequest)
+  most = least,
+): Promise<{ granted: number; settle: (usd: number) => Promise<unknown> }> {
+  if (least > maxUsdPerRequest)
     throw new PithError(
       'over-cap',
-      `It could cost ${dollars(most)}, over your cap of ${dollars(maxUsdPerRequest)} a request. Lower the budget, choose a cheaper model, or raise ask.maxUsdPerRequest in your Pith settings.`,
+      `It could cost ${dollars(least)}, over your cap of ${dollars(maxUsdPerRequest)} a request. Lower the budget, choose a cheaper model, or raise ask.maxUsdPerRequest in your Pith settings.`,
     );
+  let granted = 0;
   const { value } = await change(({ usd }) => {
-    if (most === 0 || usd + most <= maxUsdPerDay) return { usd: usd + most };
+    granted = Math.min(most, maxUsdPerRequest, Math.max(0, maxUsdPerDay - usd));
+    if (granted >= least) return { usd: usd + granted };
     throw new PithError(
       'over-cap',
-      `It could cost ${dollars(most)}, and ${dollars(usd)} of your ${dollars(maxUsdPerDay)} a day is spent or set aside. Wait, or raise ask.maxUsdPerDay in your Pith settings.`,
+      `It could cost ${dollars(least)}, and ${dollars(usd)} of your ${dollars(maxUsdPerDay)} a day is spent or set aside. Wait, or raise ask.maxUsdPerDay in your Pith settings.`,
     );
   });
-  return (real) =>
-    change(({ day, usd }) => (day === value.day ? { usd: Math.max(0, usd - most + real) } : {}));
+  return {
+    granted,
+    settle: (real) =>
+      change(({ day, usd }) => (day === value.day ? { usd: Math.max(0, usd - granted + real) } : {})),
+  };
 }
 
 export async function restingProviders(): Promise<Set<string>> {

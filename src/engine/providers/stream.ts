@@ -1,10 +1,13 @@
 /** One request to one provider, through the AI SDK's provider packages. Its core is left out: it would add only weight. */
 import { APICallError, type LanguageModelV3, type LanguageModelV3Prompt } from '@ai-sdk/provider';
+import * as z from 'zod';
 import { messageOf } from '../errors';
-import { retryAfterOf } from '../retry-after';
+import { ConnectionFailed } from '../network/connection-failed';
+import { fetchFromNetwork } from '../network/fetch';
+import { retryAfterOf } from '../network/retry-after';
 import type { Provider } from './providers';
 
-interface Turn {
+export interface Turn {
   role: 'user' | 'assistant';
   text: string;
 }
@@ -23,13 +26,15 @@ export interface Usage {
 
 export interface Attempt {
   text: string;
+  /** What the provider showed of it. */
+  reasoning: string;
   /** As the provider reported it. */
-  usage?: Usage;
-  /** The reply reached its most tokens, or a filter stopped it. */
-  isCut: boolean;
+  usage?: Usage & { cacheWrites: number };
+  /** What ended the reply early: its most tokens, or a filter. */
+  cutBy?: 'length' | 'content-filter';
   /** False only if it is sure that the provider did no work. */
   mayBeBilled: boolean;
-  failure?: { message: string; isRetryable: boolean; retryAfterMs?: number };
+  failure?: { message: string; isRetryable: boolean; retryAfterMs?: number; advice?: string };
 }
 
 interface StreamOptions {
@@ -41,14 +46,18 @@ interface StreamOptions {
 /** A model may think this long before its first word. */
 const SILENCE_MS = 300_000;
 const MAX_MESSAGE = 300;
-const NOT_REACHED = /ECONNREFUSED|ENOTFOUND|EAI_AGAIN|ENETUNREACH|EHOSTUNREACH/;
+
+/** The library reads this from OpenAI itself, but not from a gateway to it. */
+const gatewayUsage = z.object({
+  prompt_tokens_details: z.object({ cache_write_tokens: z.int().nonnegative() }),
+});
 
 async function clientOf({ type, url: baseURL, key: apiKey, modelId }: Provider): Promise<LanguageModelV3> {
   // A redirect could take the key and the code to another host.
   const options = {
     baseURL,
     apiKey,
-    fetch: ((url, init) => fetch(url, { ...init, redirect: 'error' })) as typeof fetch,
+    fetch: ((url: string, init) => fetchFromNetwork(url, { ...init, redirect: 'error' })) as typeof fetch,
   };
   switch (type) {
     case 'openai':
@@ -71,7 +80,7 @@ export async function streamAnswer(
   { instructions, turns }: Question,
   { maxOutputTokens, signal, onText }: StreamOptions,
 ): Promise<Attempt> {
-  const attempt: Attempt = { text: '', isCut: false, mayBeBilled: true };
+  const attempt: Attempt = { text: '', reasoning: '', mayBeBilled: true };
   const stop = new AbortController();
   const cancel = () => stop.abort();
   const timer = setTimeout(() => stop.abort(new Error('it fell silent')), SILENCE_MS);
@@ -98,15 +107,23 @@ export async function streamAnswer(
       if (part.type === 'text-delta') {
         attempt.text += part.delta;
         onText?.(part.delta);
+      } else if (part.type === 'reasoning-delta') {
+        attempt.reasoning += part.delta;
       } else if (part.type === 'finish') {
-        const { inputTokens, outputTokens } = part.usage;
+        const { inputTokens, outputTokens, raw } = part.usage;
         if (inputTokens.total)
           attempt.usage = {
             input: inputTokens.total,
             cachedInput: inputTokens.cacheRead ?? 0,
+            cacheWrites:
+              inputTokens.cacheWrite ??
+              gatewayUsage.safeParse(raw).data?.prompt_tokens_details.cache_write_tokens ??
+              0,
             output: outputTokens.total ?? 0,
           };
-        attempt.isCut = ['length', 'content-filter'].includes(part.finishReason.unified);
+        attempt.cutBy = (['length', 'content-filter'] as const).find(
+          (it) => it === part.finishReason.unified,
+        );
         // The library makes up a finish for a stream that merely ends.
         isFinished = part.finishReason.raw !== undefined || part.finishReason.unified === 'stop';
       }
@@ -125,17 +142,23 @@ export async function streamAnswer(
 }
 
 function failureOf(error: unknown, provider: Provider) {
-  const cause = describe(error);
+  if (error instanceof ConnectionFailed)
+    return {
+      message: error.message,
+      advice: error.advice,
+      isRetryable: !error.isLasting,
+      mayHaveWorked: false,
+    };
   const response = APICallError.isInstance(error) ? error : undefined;
   const status = response?.statusCode ?? 0;
   const isRefused = status >= 400;
-  const message = `${isRefused ? `status ${status}, ` : ''}${withoutKey(cause, provider)}`;
+  const message = `${isRefused ? `status ${status}, ` : ''}${withoutKey(describe(error), provider)}`;
   return {
     // A refusal of the key may quote a part of it.
     message: status === 401 ? 'status 401, the key was refused' : message,
     isRetryable: !isRefused || status >= 500 || [408, 409, 429].includes(status),
-    retryAfterMs: retryAfterOf(response?.responseHeaders?.['retry-after']),
-    mayHaveWorked: !isRefused && !NOT_REACHED.test(cause),
+    retryAfterMs: retryAfterOf(response?.responseHeaders?.['retry-after'], response?.responseBody),
+    mayHaveWorked: !isRefused,
   };
 }
 

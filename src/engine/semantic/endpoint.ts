@@ -2,6 +2,8 @@
 import { json } from 'node:stream/consumers';
 import * as z from 'zod';
 import { messageOf } from '../errors';
+import { ConnectionFailed } from '../network/connection-failed';
+import { thisPlatform } from '../platform';
 import { request, RequestFailed } from './http';
 
 /** Gemini takes 100 texts a request, and others more. */
@@ -29,7 +31,7 @@ export async function askEndpoint(
     const options = {
       signal,
       patienceMs: PATIENCE_MS[kind],
-      bearer: process.env.PITH_EMBEDDINGS_KEY,
+      bearer: thisPlatform().variable('PITH_EMBEDDINGS_KEY'),
       json: { model, input },
     };
     const data = reply.safeParse(await request(url.href, options, json)).data?.data;
@@ -37,8 +39,12 @@ export async function askEndpoint(
     return data.sort((a, b) => a.index - b.index).map(({ embedding }) => embedding);
   } catch (error) {
     const isRefusal = error instanceof RequestFailed && [400, 413, 422].includes(error.status ?? 0);
+    const advice =
+      error instanceof ConnectionFailed
+        ? error.advice
+        : "Check that it runs, the model's name, and PITH_EMBEDDINGS_KEY.";
     throw new (isRefusal ? TextsRefused : Error)(
-      `${url.host} gave no embeddings (${messageOf(error)}). Check that it runs, the model's name, and PITH_EMBEDDINGS_KEY.`,
+      `${url.host} gave no embeddings (${messageOf(error)}). ${advice}`,
     );
   }
 }

@@ -3,7 +3,9 @@ import { text } from 'node:stream/consumers';
 import type { ReadableStream } from 'node:stream/web';
 import { setTimeout as delay } from 'node:timers/promises';
 import { messageOf } from '../errors';
-import { retryAfterOf } from '../retry-after';
+import { ConnectionFailed } from '../network/connection-failed';
+import { fetchFromNetwork } from '../network/fetch';
+import { retryAfterOf } from '../network/retry-after';
 
 interface RequestOptions {
   signal: AbortSignal;
@@ -63,7 +65,7 @@ async function requestOnce<Result>(
   const withoutKey = (message: string) => (bearer ? message.replaceAll(bearer, '[REDACTED]') : message);
   try {
     signal.throwIfAborted();
-    const response = await fetch(url, {
+    const response = await fetchFromNetwork(url, {
       method: json === undefined ? 'GET' : 'POST',
       headers: {
         ...(bearer && { authorization: `Bearer ${bearer}` }),
@@ -79,18 +81,17 @@ async function requestOnce<Result>(
       }
     })();
     if (response.ok) return await read(body, Number(response.headers.get('content-length')));
+    const said = await text(body);
     // A refusal of the key may quote a part of it.
-    const quote = [401, 403].includes(response.status)
-      ? ''
-      : withoutKey(await text(body)).replace(/\s+/g, ' ');
+    const quote = [401, 403].includes(response.status) ? '' : withoutKey(said).replace(/\s+/g, ' ');
     throw new RequestFailed(
       `status ${response.status} ${quote.slice(0, QUOTED_CHARACTERS)}`.trim(),
       response.status,
-      retryAfterOf(response.headers.get('retry-after')),
+      retryAfterOf(response.headers.get('retry-after'), said),
     );
   } catch (error) {
     // Fetch hides the cause behind "fetch failed".
-    throw error instanceof RequestFailed
+    throw error instanceof RequestFailed || error instanceof ConnectionFailed
       ? error
       : new RequestFailed(withoutKey(messageOf(error instanceof TypeError ? (error.cause ?? error) : error)));
   } finally {

@@ -8,6 +8,8 @@ import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { messageOf } from '../errors';
+import { ConnectionFailed } from '../network/connection-failed';
+import { thisPlatform } from '../platform';
 import { pithFolder } from '../workspace/home';
 import { request, RequestFailed } from './http';
 
@@ -62,15 +64,17 @@ export async function getModelFiles(
 async function downloadModel(model: string, weights: string[], options: DownloadOptions): Promise<void> {
   if (!HUB_ID.test(model))
     throw new Error(`"${model}" is neither a Hugging Face id nor a folder. Write owner/name, or ./folder.`);
-  const hub = (process.env.HF_ENDPOINT || 'https://huggingface.co').replace(/\/+$/, '');
+  const hub = (thisPlatform().variable('HF_ENDPOINT') ?? 'https://huggingface.co').replace(/\/+$/, '');
   const get = (name: string, onProgress?: DownloadOptions['onProgress']) =>
     download(`${hub}/${model}/resolve/main/${name}`, join(folderOf(model), name), options.signal, onProgress);
   try {
     for (const name of SMALL_FILES) if (!(await get(name))) return;
     for (const name of weights) if (await get(name, options.onProgress)) return;
   } catch (error) {
+    const advice =
+      error instanceof ConnectionFailed ? error.advice : "Check the network and the model's name.";
     throw new Error(
-      `${model} could not be downloaded (${messageOf(error)}). Check the network and the model's name, or name a folder that holds it in the settings.`,
+      `${model} could not be downloaded (${messageOf(error)}). ${advice} Or name a folder that holds it in the settings.`,
       { cause: error },
     );
   }
@@ -87,7 +91,7 @@ async function download(
   try {
     await request(
       url,
-      { signal, patienceMs: STALL_MS, bearer: process.env.HF_TOKEN },
+      { signal, patienceMs: STALL_MS, bearer: thisPlatform().variable('HF_TOKEN') },
       async (body, total) => {
         await mkdir(dirname(path), { recursive: true });
         await removeUnfinished(dirname(path));

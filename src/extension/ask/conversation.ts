@@ -116,8 +116,14 @@ export class Conversation {
       this.timer ??= setTimeout(() => this.show(), SHOW_EVERY_MS);
     };
     if (typeof answerer !== 'string') {
-      exchange.notes.push(answerer.name, ...question.prompt.warnings);
-      return void (await askEditorModel(services, answerer, question, { token, frontEnd: 'panel', onText }));
+      exchange.notes.push(answerer.name);
+      const onWarnings = (warnings: string[]) => exchange.notes.push(...warnings);
+      return void (await askEditorModel(services, answerer, question, {
+        token,
+        frontEnd: 'panel',
+        onText,
+        onWarnings,
+      }));
     }
     const id = ++this.requests;
     const keys = await readKeys(services);

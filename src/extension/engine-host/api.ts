@@ -3,6 +3,7 @@ import type { Prepared } from '../../operations/ask/question';
 import type { AskRecipe } from '../../operations/ask/recipes';
 import type { Proposal } from '../../operations/edit/in-editor';
 import type { EditorState, SavedDraft, Shelf } from '../../operations/editor';
+import type { NetworkSettings } from '../../operations/network';
 import type { ClientStatus, FileChange, SetupOutcome, SetupPlan, SetupRequest } from '../../operations/setup';
 import type {
   Answer,
@@ -27,6 +28,7 @@ export interface EngineOptions {
   trusted: boolean;
   exclude: string[];
   semantic: boolean;
+  network?: NetworkSettings;
   rebuild?: boolean;
 }
 
@@ -36,6 +38,7 @@ export interface AskApi {
     request: Partial<Draft> & { task: string; models?: unknown },
     editor?: EditorState,
   ): Promise<Prepared>;
+  rebuildQuestion(origin: Prepared['origin'], budget: number): Promise<Prepared | undefined>;
   followUp(question: Prepared, answer: string, text: string): Promise<Prepared>;
   keyVariables(): Promise<string[]>;
   knownSummary(question: Prepared, model: string): Promise<string | undefined>;

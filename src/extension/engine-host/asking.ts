@@ -9,6 +9,7 @@ export function askApi(workspace: () => Workspace, report: HostApi['reportAnswer
   return {
     prepareQuestion: async (recipe, request, editor) =>
       (await load()).prepareQuestion(workspace(), recipe, request, editor),
+    rebuildQuestion: async (origin, budget) => (await load()).rebuildQuestion(workspace(), origin, budget),
     followUp: async (question, answer, text) => (await load()).followUp(question, answer, text),
     keyVariables: async () => (await load()).keyVariables(),
     knownSummary: async (question, model) => (await load()).knownSummary(question, model),

@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
 import * as editor from '../../operations/editor';
+import { setNetworkSettings } from '../../operations/network';
 import { runOperation } from '../../operations/operation';
 import { PithError, readArchivesAsFiles, Workspace } from '../../operations/workspace';
 import type { EngineApi, EngineOptions, HostApi } from './api';
@@ -61,8 +62,11 @@ const host = createBirpc<HostApi, EngineApi>(api, {
   eventNames: ['reportStatus', 'reportSemantic', 'reportAnswer'],
 });
 
+const { network = {}, ...options } = workerData as EngineOptions;
+setNetworkSettings(network);
+
 const workspace = new Workspace({
-  ...(workerData as EngineOptions),
+  ...options,
   watch: true,
   onStatus: (status) => void host.reportStatus(status),
   onSemanticStatus: (status) => void host.reportSemantic(status),

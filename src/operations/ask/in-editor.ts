@@ -9,7 +9,7 @@ import { recordPrompt } from '../savings/record';
 import type { Prepared } from './question';
 
 export { answerWith, chooseProviders } from '.';
-export { followUp, prepareQuestion } from './question';
+export { followUp, prepareQuestion, rebuildQuestion } from './question';
 
 export const keyVariables = async () => keyVariablesOf(await readUserSettings());
 

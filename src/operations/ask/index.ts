@@ -1,7 +1,10 @@
 /** This spends the user's money, so no server offers it. */
 import * as z from 'zod';
+import { PithError } from '../../engine/errors';
 import type { FrontEnd } from '../../engine/pricing/ledger';
+import { toModelTokens } from '../../engine/pricing/models';
 import { type Charge, converse, type Listener } from '../../engine/providers/converse';
+import { inputRoomOf, tokensOfMessages } from '../../engine/providers/limits';
 import { type Keys, type Provider, providersFor } from '../../engine/providers/providers';
 import type { Usage } from '../../engine/providers/stream';
 import { readSummary, saveSummary } from '../../engine/providers/summaries';
@@ -11,8 +14,10 @@ import { parseInput, runOperation } from '../operation';
 import { promptInput } from '../prompt/input';
 import { route } from '../route';
 import { recordPrompt } from '../savings/record';
-import { type Prepared, prepareQuestion } from './question';
+import { fitQuestion } from './fit';
+import { type Prepared, prepareQuestion, rebuildQuestion } from './question';
 import { ASK_RECIPES } from './recipes';
+import { describeEmpty, shortfallsOf } from './shortfalls';
 
 export type { Listener };
 
@@ -29,7 +34,7 @@ export type AskInput = z.input<typeof askInput>;
 
 export interface AskResult {
   answer: string;
-  /** It stopped at its most tokens, or at a filter. */
+  /** It stopped at its most tokens, or at a filter, or the server read only a part of the question. */
   isCut: boolean;
   model: string;
   /** Of the attempt that answered. Undefined for a summary from the cache. */
@@ -77,17 +82,34 @@ export async function chooseProviders(
 export async function answerWith(
   workspace: Workspace,
   providers: Provider[],
-  question: Prepared,
+  prepared: Prepared,
   frontEnd: FrontEnd,
   listener: Listener,
 ): Promise<AskResult> {
-  const { prompt, summarized } = question;
-  const { warnings } = prompt;
-  const known = summarized && (await readSummary(summarized, providers[0]!.model.id));
+  const first = providers[0]!.model;
+  const { summarized } = prepared;
+  const known = summarized && (await readSummary(summarized, first.id));
   if (known) {
     listener.onText?.(known.text);
-    return { answer: known.text, isCut: false, model: known.model, usd: 0, warnings };
+    return {
+      answer: known.text,
+      isCut: false,
+      model: known.model,
+      usd: 0,
+      warnings: prepared.prompt.warnings,
+    };
   }
+  const question = await fitQuestion(
+    prepared,
+    {
+      name: first.name,
+      room: inputRoomOf(first),
+      count: (text) => toModelTokens(first, tokensOfMessages([text])),
+    },
+    (origin, budget) => rebuildQuestion(workspace, origin, budget),
+  );
+  const { prompt } = question;
+  const { warnings } = prompt;
   let usd = 0;
   let { tokens, cost } = prompt;
   const onCharge = async ({ model, usage, usd: paidUsd }: Charge) => {
@@ -100,17 +122,15 @@ export async function answerWith(
     // A retry saves nothing more.
     [tokens, cost] = [{ prompt: 0, whole: 0, workspace: 0 }, { usd: 0 }];
   };
-  const { text, isCut, model, usage, isReported } = await converse(
-    providers,
-    question,
-    (await readUserSettings()).ask,
-    { ...listener, onCharge },
-  );
-  if (isCut)
-    warnings.push(
-      'The answer stopped early. If it reached its most tokens, raise ask.maxReplyTokens in your Pith settings.',
-    );
-  else if (summarized && text.trim() !== '')
-    await saveSummary(summarized, { model: model.id, text }).catch(() => undefined);
+  const reply = await converse(providers, question, (await readUserSettings()).ask, {
+    ...listener,
+    onCharge,
+  });
+  const { text, model, usage, isReported } = reply;
+  if (text.trim() === '') throw new PithError('no-answer', describeEmpty(reply));
+  const shortfalls = shortfallsOf(reply);
+  const isCut = shortfalls.length > 0;
+  warnings.push(...shortfalls);
+  if (summarized && !isCut) await saveSummary(summarized, { model: model.id, text }).catch(() => undefined);
   return { answer: text, isCut, model: model.id, usage: { ...usage, isReported }, usd, warnings };
 }

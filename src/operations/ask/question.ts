@@ -1,7 +1,7 @@
 /** What is sent to a model, whoever carries it there. */
 import type { IndexedFile } from '../../engine/corpus';
 import { PithError } from '../../engine/errors';
-import type { Question } from '../../engine/providers/stream';
+import type { Question, Turn } from '../../engine/providers/stream';
 import type { Workspace } from '../../engine/workspace';
 import { requireTarget } from '../../engine/workspace/targets';
 import { parseInput } from '../operation';
@@ -11,6 +11,10 @@ import type { HandedOver } from '../savings/record';
 import type { AskRecipe } from './recipes';
 
 export interface Prepared extends Question {
+  /** One turn is Pith's prompt, and has its size as the budget counts it. */
+  turns: (Turn & { promptTokens?: number })[];
+  /** What it was built from. */
+  origin: { recipe: AskRecipe; request: Request; editor?: EditorState };
   /** For the ledger. */
   prompt: HandedOver;
   /** The files that the model is shown. */
@@ -40,7 +44,7 @@ const INSTRUCTIONS: Record<AskRecipe, string> = {
     'Say what this file is for, in one or two plain sentences of under 40 words together. Write nothing else.',
 };
 
-type Request = { task: string; since?: string };
+type Request = { task: string; since?: string; budget?: number };
 
 export async function prepareQuestion(
   workspace: Workspace,
@@ -81,11 +85,27 @@ export async function prepareQuestion(
   const redacted = redactions.length > 0 ? [`Secrets that were redacted: ${redactions.length}.`] : [];
   return {
     instructions: INSTRUCTIONS[recipe],
-    turns: [{ role: 'user', text: result.prompt }],
+    turns: [{ role: 'user', text: result.prompt, promptTokens: tokens.prompt }],
+    origin: { recipe, request, editor },
     prompt: { model, tokens, cost: { usd: cost.usd }, warnings: [...redacted, ...warnings] },
     paths: result.files.filter(({ detail }) => detail !== 'path').map(({ path }) => path),
     summarized: file && { key: file.key },
   };
+}
+
+/** Undefined if the budget leaves no room for the task, or for the diff of a review. */
+export async function rebuildQuestion(
+  workspace: Workspace,
+  { recipe, request, editor }: Prepared['origin'],
+  budget: number,
+): Promise<Prepared | undefined> {
+  try {
+    return await prepareQuestion(workspace, recipe, { ...request, budget }, editor);
+  } catch (error) {
+    if (error instanceof PithError && ['budget-too-small', 'invalid-input'].includes(error.code))
+      return undefined;
+    throw error;
+  }
 }
 
 function fileToSummarize(workspace: Workspace, typed: string): Promise<IndexedFile> {

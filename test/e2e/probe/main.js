@@ -64,8 +64,17 @@ const MODEL = {
       isUserSelectable: true,
       isDefault: true,
     },
+    {
+      id: 'wren',
+      name: 'Wren',
+      family: 'wren',
+      version: '1',
+      maxInputTokens: 1100,
+      maxOutputTokens: 1000,
+      capabilities: {},
+    },
   ],
-  provideTokenCount: async () => 1,
+  provideTokenCount: async ({ id }, text) => (id === 'wren' ? text.length : 1),
   async provideLanguageModelChatResponse(_model, messages, _options, progress, token) {
     const texts = messages.map(({ content }) => content.map(({ value }) => value).join(''));
     const seen = `Messages: ${texts.length}. Has the code: ${texts.join().includes('export function isExpired')}.\n\n`;

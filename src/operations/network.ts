@@ -1,0 +1,1 @@
+export { type NetworkSettings, setNetworkSettings } from '../engine/network/settings';
