@@ -112,10 +112,6 @@ export class Workspace {
     return this.updater.roots;
   }
 
-  get mayRunGit(): boolean {
-    return this.git !== undefined;
-  }
-
   get unsavedPaths(): string[] {
     return [...this.updater.editorTexts.keys()]
       .flatMap((path) => workspacePaths(this.roots, path))

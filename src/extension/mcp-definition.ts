@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import type { NetworkSettings } from '../operations/network';
 import { onEngineOptionsChange, readEngineOptions } from './workspace-options';
 
 /** Offers `pith mcp` to Copilot and every other agent in the editor, with no set-up. */
@@ -18,7 +19,7 @@ export function registerMcpServer(context: vscode.ExtensionContext): vscode.Disp
 }
 
 export function defineServers(context: vscode.ExtensionContext): vscode.McpServerDefinition[] {
-  const { roots, exclude, semantic, gitPath = [] } = readEngineOptions();
+  const { roots, exclude, semantic, gitPath = [], network } = readEngineOptions();
   // The server runs git, which Restricted Mode rules out.
   if (roots.length === 0 || !vscode.workspace.isTrusted) return [];
 
@@ -29,7 +30,23 @@ export function defineServers(context: vscode.ExtensionContext): vscode.McpServe
     ...gitPath.map((path) => `--git-path=${path}`),
     ...(semantic ? ['--semantic'] : []),
   );
-  return [new vscode.McpStdioServerDefinition('pith', command, args, env, version)];
+  return [
+    new vscode.McpStdioServerDefinition(
+      'pith',
+      command,
+      args,
+      { ...env, ...proxyVariables(network) },
+      version,
+    ),
+  ];
+}
+
+/** For semantic search, since the server cannot read the editor's settings. */
+function proxyVariables({ proxy, noProxy = [] }: NetworkSettings = {}) {
+  return {
+    ...(proxy && { https_proxy: proxy, http_proxy: proxy }),
+    ...(noProxy.length > 0 && { no_proxy: noProxy.join() }),
+  };
 }
 
 /** The editor's own binary is the one Node that every user has. */

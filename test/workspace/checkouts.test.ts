@@ -206,7 +206,7 @@ describe('git that cannot be used', () => {
     expect(await indexedPaths(workspace)).toEqual(['a.md']);
     for (const more of [{ diff: true }, { since: 'main' }])
       await expect(promptFor(workspace, 'review', more)).rejects.toThrow(cause);
-    const { level, message, fix } = await checkGit(root, true, workspace.git);
+    const { level, message, fix } = await checkGit(root, workspace.git);
     expect([level, `${message} ${fix}`]).toEqual(['warning', expect.stringMatching(cause)]);
   });
 

@@ -4,10 +4,11 @@
  */
 import { randomUUID } from 'node:crypto';
 import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { mkdir, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { messageOf } from '../errors';
+import { renameWhenFree } from '../held-files';
 import { ConnectionFailed } from '../network/connection-failed';
 import { thisPlatform } from '../platform';
 import { pithFolder } from '../workspace/home';
@@ -104,7 +105,7 @@ async function download(
         await pipeline(counted(), createWriteStream(temporary));
       },
     );
-    await rename(temporary, path);
+    await renameWhenFree(temporary, path);
     return true;
   } catch (error) {
     if (error instanceof RequestFailed && error.status === 404) return false;

@@ -139,7 +139,7 @@ const ask = z.strictObject(
       .int('must be a whole number')
       .min(16, 'must be 16 or more')
       .optional()
-      .describe('The longest answer.'),
+      .describe('The longest answer, with any reasoning before it.'),
   },
   AN_OBJECT,
 );

@@ -55,11 +55,15 @@ async function respond(
   for (const uri of uris.values()) stream.reference(uri);
 
   const writer = linkingWriter(stream, uris);
+  const onWarnings = (warnings: string[]) => {
+    for (const it of warnings)
+      stream.markdown(new vscode.MarkdownString().appendText(it).appendMarkdown('\n\n'));
+  };
   const answer = await askEditorModel(
     services,
     request.model,
     { ...question, turns: [...earlier, ...question.turns] },
-    { token, frontEnd: 'chat', onText: writer.write },
+    { token, frontEnd: 'chat', onText: writer.write, onWarnings },
   ).finally(writer.end);
   if (holdsChanges(answer))
     stream.button({ title: 'Preview Changes', command: 'pith.applyChanges', arguments: [answer] });

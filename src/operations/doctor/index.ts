@@ -41,7 +41,7 @@ async function checkWorkspace(workspace: Workspace, server?: ServerCommand): Pro
     ...configs,
     ...ofIndex,
     ...(hasIndex ? [await checkSemantic(workspace)] : []),
-    ...(await Promise.all(folders.map((folder) => checkGit(folder, workspace.mayRunGit)))),
+    ...(await Promise.all(folders.map((folder) => checkGit(folder, workspace.git)))),
     ...(await checkAgents(folders[0]!, server)),
   ];
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Grammar } from '../../engine/languages/registry';
 import type { Workspace } from '../../engine/workspace';
 import { CONFIG_FILE, readConfig } from '../../engine/workspace/config';
-import { gitAt } from '../../engine/workspace/git';
+import type { Git } from '../../engine/workspace/git';
 import { gitFaultIn } from '../../engine/workspace/git-fault';
 import { repositoryFolderOf } from '../../engine/workspace/roots';
 import { formatCount, formatNumber } from '../format';
@@ -23,11 +23,11 @@ export async function checkConfig(folder: string): Promise<Finding> {
   }
 }
 
-export async function checkGit(folder: string, mayRunGit: boolean, git = gitAt()): Promise<Finding> {
+export async function checkGit(folder: string, git?: Git): Promise<Finding> {
   const found = (message: string): Finding => ({ check: 'git', level: 'ok', message });
   if (!repositoryFolderOf(folder))
     return found(`${folder} is not in a repository, so ranking uses no history.`);
-  if (!mayRunGit) return found('Git is turned off, so ranking uses no history.');
+  if (!git) return found('Git is turned off, so ranking uses no history.');
   const fault = await gitFaultIn(git, folder);
   if (!fault) return found(`Git reads ${folder}.`);
   const message = `${fault.cause}, so there are no diffs and ranking uses no history.`;

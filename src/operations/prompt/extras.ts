@@ -25,7 +25,7 @@ export async function gatherExtras(
   const takesDiff =
     takes.includes('diff') &&
     pins.size === 0 &&
-    workspace.mayRunGit &&
+    workspace.git &&
     workspace.roots.some(({ folder }) => repositoryFolderOf(folder));
   if (diff || since !== undefined || takesDiff) {
     const [{ changesIn }, { diffExtra }] = await Promise.all([
