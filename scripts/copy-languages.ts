@@ -1,6 +1,8 @@
-import { copyFile, cp } from 'node:fs/promises';
+import { copyFile, mkdir, readdir } from 'node:fs/promises';
 import { basename, join } from 'node:path';
-import { BUILT_IN_LANGUAGES } from '../src/engine/languages/builtins';
+import { BUILT_IN_LANGUAGES } from '../src/engine/languages/registry';
+
+const FAMILIES = 'src/engine/languages/families';
 
 // Packages of prebuilt grammars. The grammars' own packages would bring install scripts and native code.
 const DEFAULT_SOURCE = '@repomix/tree-sitter-wasms/out';
@@ -14,7 +16,9 @@ const SOURCES: Record<string, string> = {
 /** Puts the tree-sitter runtime, the grammars and their queries in dist/languages. */
 export async function copyLanguages(): Promise<void> {
   const target = 'dist/languages';
-  await cp('src/engine/languages/queries', target, { recursive: true });
+  await mkdir(target);
+  for (const path of await readdir(FAMILIES, { recursive: true }))
+    if (path.endsWith('.scm')) await copyFile(join(FAMILIES, path), join(target, basename(path)));
 
   const runtime = 'node_modules/web-tree-sitter/web-tree-sitter.wasm';
   await copyFile(runtime, join(target, basename(runtime)));

@@ -1,14 +1,10 @@
 import type { Analysis } from './indexing/analysis';
 import type { PackedSymbols } from './indexing/packed-symbols';
-import type { Language } from './languages/registry';
+import type { SourceFile } from './languages/language';
 import type { CommitLog } from './ranking/commit-log';
 
 /** The same object stands for a file until its content changes, so what is derived from it can be remembered. */
-export interface IndexedFile {
-  path: string;
-  /** The path within its root. */
-  localPath: string;
-  language: Language;
+export interface IndexedFile extends SourceFile {
   /** A hash of its content. */
   key: string;
   analysis: Analysis;

@@ -1,7 +1,6 @@
 /** Workspace paths as text. The top folder is the empty string. */
 import { posix } from 'node:path';
 import { best } from './collections';
-import type { IndexedFile } from './corpus';
 
 export const folderOf = (path: string) => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 export const nameOf = (path: string) => path.slice(path.lastIndexOf('/') + 1);
@@ -29,7 +28,7 @@ export function foldersAbove(path: string): string[] {
 }
 
 /** The candidate that shares the most folders with `file`. */
-export function closestTo<Item extends { path: string }>(file: IndexedFile, candidates: Item[]) {
+export function closestTo<Item extends { path: string }>(file: { path: string }, candidates: Item[]) {
   if (candidates.length < 2) return candidates[0];
   const folders = foldersAbove(file.path);
   return best(candidates, 1, ({ path }) => folders.filter((it) => path.startsWith(`${it}/`)).length)[0];

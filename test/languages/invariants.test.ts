@@ -1,9 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { BUILT_IN_LANGUAGES } from '../../src/engine/languages/builtins';
 import { outline } from '../../src/engine/languages/outline';
 import { parseSymbols } from '../../src/engine/languages/parse';
-import { hasGrammar, languageById, languageOf } from '../../src/engine/languages/registry';
+import {
+  BUILT_IN_LANGUAGES,
+  hasGrammar,
+  languageById,
+  languageOf,
+} from '../../src/engine/languages/registry';
 import type { CodeSymbol } from '../../src/engine/languages/symbols';
 import { EXPECTED_SYMBOLS } from './expected-symbols';
 import { sample } from './support';

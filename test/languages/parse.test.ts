@@ -1,7 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { BUILT_IN_LANGUAGES } from '../../src/engine/languages/builtins';
 import { parseSymbols } from '../../src/engine/languages/parse';
-import { hasGrammar, languageById, languageOf } from '../../src/engine/languages/registry';
+import {
+  BUILT_IN_LANGUAGES,
+  hasGrammar,
+  languageById,
+  languageOf,
+} from '../../src/engine/languages/registry';
 import { EXPECTED_SYMBOLS } from './expected-symbols';
 import { listing, sample } from './support';
 

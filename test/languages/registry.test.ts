@@ -1,6 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { BUILT_IN_LANGUAGES } from '../../src/engine/languages/builtins';
-import { hasGrammar, languageById, languageOf } from '../../src/engine/languages/registry';
+import {
+  BUILT_IN_LANGUAGES,
+  hasGrammar,
+  languageById,
+  languageOf,
+} from '../../src/engine/languages/registry';
 
 describe('languageOf', () => {
   it.each([

@@ -1,7 +1,7 @@
 import type { IndexedFile } from '../corpus';
-import { type CodeText, codeTextOf } from '../graph/code-text';
 import { isInGoReceiver, occurrencesOf } from '../graph/occurrences';
 import type { Usage } from '../graph/usages';
+import { type CodeText, codeTextOf } from '../languages/code-text';
 import type { LineRange } from '../languages/symbols';
 import { type Document, rewriteLine, textOf } from './document';
 

@@ -1,15 +1,15 @@
 import { append } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
 import { PithError } from '../errors';
-import { codeTextOf } from '../graph/code-text';
-import { areKin } from '../graph/dialects';
 import { type Definition, definitionsIn } from '../graph/definitions';
-import { ALL } from '../graph/dialects/dialect';
 import { findSymbol } from '../graph/find-symbol';
 import { importGraphOf } from '../graph/import-graph';
 import { filesMentioning } from '../graph/mentions';
 import { occurrencesOf } from '../graph/occurrences';
 import { type Usage, usagesOf } from '../graph/usages';
+import { codeTextOf } from '../languages/code-text';
+import { areKin } from '../languages/dialects';
+import { ALL } from '../languages/imports/dialect';
 import { textOf } from './document';
 import { type Doubt, renameIn } from './rename-in-file';
 import type { Worktable } from './worktable';

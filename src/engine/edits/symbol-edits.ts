@@ -1,10 +1,10 @@
 import { PithError } from '../errors';
-import { codeTextOf } from '../graph/code-text';
 import type { Definition } from '../graph/definitions';
 import { findSymbol } from '../graph/find-symbol';
 import { type Usage, usagesOf } from '../graph/usages';
+import { codeTextOf } from '../languages/code-text';
+import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';
-import type { Language } from '../languages/registry';
 import { LineKind } from '../languages/symbols';
 import { type Document, replaceLines, textOf } from './document';
 import type { Doubt } from './rename-in-file';

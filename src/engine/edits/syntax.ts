@@ -1,10 +1,10 @@
 import { type ParseError, parse as parseJson } from 'jsonc-parser';
 import type { Node } from 'web-tree-sitter';
-import { lineFinder } from '../graph/code-text';
+import { lineFinder } from '../languages/code-text';
+import type { Language } from '../languages/language';
 import { sketch } from '../languages/outline';
 import { timeLimitFor } from '../languages/parse';
 import { loadGrammar } from '../languages/parser/grammars';
-import type { Language } from '../languages/registry';
 
 /** The line of a syntax error that `after` has and `before` had not, `none`, or `unchecked` if there is no parser. */
 export async function newSyntaxError(

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
+import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';
-import type { Language } from '../languages/registry';
 import { redact } from '../prompt/source-text';
 
 type SymbolHashes = Record<string, string>;

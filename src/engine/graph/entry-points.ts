@@ -1,17 +1,17 @@
 import { firstFound } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus } from '../corpus';
 import { nameOf } from '../folders';
-import { pathIndexOf } from '../ranking/paths';
-import { fileFinder } from './dialects/javascript-files';
-import { entryPaths, readPackages } from './dialects/packages';
-import { tableOf } from './manifests';
+import { fileFinder } from '../languages/families/javascript/module-files';
+import { entryPaths, readPackages } from '../languages/families/javascript/packages';
+import { tableOf } from '../languages/imports/manifests';
+import type { SourceFile } from '../languages/language';
+import { treeOf } from './tree';
 
 /** The files through which code outside the workspace may import a package. */
-export async function entryPointsOf(corpus: Corpus): Promise<Set<IndexedFile>> {
-  const { byPath } = pathIndexOf(corpus);
-  const project = { corpus, fileAt: (path: string) => byPath.get(path) };
-  const packages = await readPackages(project);
-  const { fileFor } = fileFinder(project, packages);
+export async function entryPointsOf(corpus: Corpus): Promise<Set<SourceFile>> {
+  const tree = treeOf(corpus);
+  const packages = await readPackages(tree);
+  const { fileFor } = fileFinder(tree, packages);
   const declared = packages.all.flatMap((found) => {
     const subpaths = Object.keys(tableOf(found.manifest.exports)).filter((key) => key.startsWith('./'));
     return ['.', ...subpaths].flatMap((entry) => firstFound(entryPaths(found, entry), fileFor) ?? []);

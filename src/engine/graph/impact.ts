@@ -1,7 +1,7 @@
 import type { IndexedFile } from '../corpus';
 import { folderOf, nameOf } from '../folders';
+import { ALL } from '../languages/imports/dialect';
 import { topLevelSymbols } from './definitions';
-import { ALL } from './dialects/dialect';
 import type { ImportEdge, ImportGraph } from './import-graph';
 import { mentionCount } from './mentions';
 import { exportedAs, headOf, respell } from './spellings';

@@ -1,10 +1,11 @@
 import { append, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
+import { codeTextOf } from '../languages/code-text';
+import { dialectOf, DIALECTS } from '../languages/dialects';
+import type { Binding, Dialect, Link, ModuleFacts } from '../languages/imports/dialect';
 import type { LineRange } from '../languages/symbols';
 import { pathIndexOf } from '../ranking/paths';
-import { codeTextOf } from './code-text';
-import { dialectOf, DIALECTS } from './dialects';
-import type { Binding, Dialect, Link, ModuleFacts } from './dialects/dialect';
+import { treeOf } from './tree';
 
 /** One for each statement and file that it leads to, so two files may be joined by several. */
 export interface ImportEdge {
@@ -45,9 +46,11 @@ export const importGraphOf = remembered(async (corpus: Corpus): Promise<ImportGr
   for (const dialect of DIALECTS) {
     const modules = await readModules(corpus, dialect);
     if (modules.size === 0) continue;
-    const link = await dialect.linker({ corpus, modules, fileAt: (path) => byPath.get(path) });
+    const link = await dialect.linker({ ...treeOf(corpus), modules });
     for (const [file, facts] of modules) {
-      const edges = link(file, facts).flatMap((it) => (it.target === file ? [] : edgeOf(file, it)));
+      const edges = link(file, facts).flatMap((it) =>
+        it.target === file ? [] : edgeOf(file, byPath.get(it.target.path)!, it),
+      );
       imports.set(
         file,
         edges.sort((a, b) => a.line - b.line),
@@ -79,10 +82,10 @@ async function readModules(corpus: Corpus, dialect: Dialect): Promise<Map<Indexe
   return modules;
 }
 
-function edgeOf(source: IndexedFile, link: Link): ImportEdge {
+function edgeOf(source: IndexedFile, target: IndexedFile, link: Link): ImportEdge {
   return {
     source,
-    target: link.target,
+    target,
     line: link.lines[0],
     lines: link.lines,
     names: link.bindings.map(({ name }) => name),

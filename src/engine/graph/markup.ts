@@ -1,5 +1,5 @@
+import { type CodeText, lineFinder } from '../languages/code-text';
 import { pascalCase } from '../text';
-import { type CodeText, lineFinder } from './code-text';
 
 const NOT_MARKUP = /<!--|<(script|style)\b/g;
 const CODE = /<([A-Z][\w.]*|[a-z]\w*-[\w-]+)|\{([^{}]*)\}|\s(?:[:@#]|v-)[\w:.-]{1,80}="([^"]{0,2000})"/g;

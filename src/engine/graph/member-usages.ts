@@ -1,9 +1,9 @@
 /** Whether `something.member` means a given type's member. No types are inferred, so often only the name tells. */
 import { remembered } from '../collections';
 import { folderOf, nameOf } from '../folders';
+import { ALL } from '../languages/imports/dialect';
+import { startsOf } from '../languages/imports/namespaces';
 import { type Definition, isTypeLike } from './definitions';
-import { ALL } from './dialects/dialect';
-import { startsOf } from './dialects/namespaces';
 import { basesOf } from './inheritance';
 import { lastPart, type Occurrence, occurrencesOf, surroundings } from './occurrences';
 import type { UsageScope, Verdict } from './usage-scope';

@@ -1,8 +1,8 @@
 /** Whether a name in the code means a given symbol that is not a member of a type. */
 import type { IndexedFile } from '../corpus';
+import { isGlobal } from '../languages/dialects';
 import { LineKind } from '../languages/symbols';
 import type { Definition } from './definitions';
-import { isGlobal } from './dialects';
 import type { Occurrence } from './occurrences';
 import { shadowFilter } from './shadows';
 import type { UsageScope, Verdict } from './usage-scope';

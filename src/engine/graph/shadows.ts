@@ -1,6 +1,6 @@
 /** Tells a use of a name from a key, a label or a local variable that is spelt the same. */
+import type { CodeText } from '../languages/code-text';
 import { type Bracket, bracketWalker } from './brackets';
-import type { CodeText } from './code-text';
 import type { Definition } from './definitions';
 import { type Occurrence, surroundings } from './occurrences';
 

@@ -1,9 +1,9 @@
 /** Follows a name from the file that defines it through imports, aliases, namespaces and re-exports. */
 import { append, remembered } from '../collections';
 import type { IndexedFile } from '../corpus';
+import { dialectOf } from '../languages/dialects';
+import { ALL, type Binding } from '../languages/imports/dialect';
 import { componentOf, topLevelSymbols } from './definitions';
-import { dialectOf } from './dialects';
-import { ALL, type Binding } from './dialects/dialect';
 import type { ImportEdge, ImportGraph } from './import-graph';
 
 /** How one file can write the name. */

@@ -1,8 +1,8 @@
 import { append, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
 import { closestTo, nameOf } from '../folders';
+import { areKin } from '../languages/dialects';
 import { roleOf } from '../ranking/roles';
-import { areKin } from './dialects';
 import type { ImportGraph } from './import-graph';
 
 const TEST_AFFIX = /^(?:unit)?tests?[_-]|[_.-](?:tests?|spec)$|(?<=[a-z\d])(?:Tests?|Spec|IT)$/;

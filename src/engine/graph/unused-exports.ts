@@ -1,10 +1,11 @@
 import type { Corpus, IndexedFile } from '../corpus';
+import { dialectOf } from '../languages/dialects';
+import { ALL } from '../languages/imports/dialect';
+import type { SourceFile } from '../languages/language';
 import type { SymbolKind } from '../languages/symbols';
 import { roleOf } from '../ranking/roles';
 import { shownName } from '../search/shown-symbols';
 import { topLevelSymbols } from './definitions';
-import { dialectOf } from './dialects';
-import { ALL } from './dialects/dialect';
 import { entryPointsOf } from './entry-points';
 import { type ImportGraph, importGraphOf } from './import-graph';
 import { mentionCount } from './mentions';
@@ -60,7 +61,7 @@ function isExported(graph: ImportGraph, file: IndexedFile, name: string): boolea
 
 function isUsed(
   graph: ImportGraph,
-  entryPoints: Set<IndexedFile>,
+  entryPoints: Set<SourceFile>,
   origin: IndexedFile,
   name: string,
 ): boolean {

@@ -1,5 +1,5 @@
 import type { IndexedFile } from '../corpus';
-import type { CodeText } from './code-text';
+import type { CodeText } from '../languages/code-text';
 import type { Definition } from './definitions';
 import type { ImportGraph } from './import-graph';
 

@@ -1,9 +1,9 @@
 import { append } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
-import { codeTextOf } from './code-text';
+import { codeTextOf } from '../languages/code-text';
+import { areKin, isGlobal } from '../languages/dialects';
+import { ALL } from '../languages/imports/dialect';
 import { type Definition, innermostByLine, outlinedIn } from './definitions';
-import { areKin, isGlobal } from './dialects';
-import { ALL } from './dialects/dialect';
 import { type ImportGraph, importGraphOf } from './import-graph';
 import { markupCodeOf } from './markup';
 import { memberJudge } from './member-usages';

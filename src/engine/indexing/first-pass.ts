@@ -1,6 +1,6 @@
 import { increase } from '../collections';
+import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';
-import type { Language } from '../languages/registry';
 import { LineKind, type Outline } from '../languages/symbols';
 import { packAnalysis } from './analysis';
 import { type Analysed, type FileRef, readFile } from './jobs';

@@ -1,6 +1,6 @@
+import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';
 import { parseSymbols } from '../languages/parse';
-import type { Language } from '../languages/registry';
 import { countTokens } from '../pricing/tokens';
 import { findSecrets } from '../prompt/secrets';
 import { packParsed } from './analysis';

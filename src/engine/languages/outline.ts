@@ -1,13 +1,13 @@
+import type { Language } from './language';
 import { assembleSymbols, type Definition } from './outliner/assemble';
+import { markup } from './outliner/common-syntax';
 import { findDefinitions } from './outliner/definitions';
 import { findSections } from './outliner/headings';
 import type { Lines } from './outliner/lines';
 import { scanLines } from './outliner/scan';
 import { scriptsOnly } from './outliner/script-elements';
 import { markPreambles } from './outliner/statements';
-import type { Language } from './registry';
 import { LineKind, type Outline } from './symbols';
-import { markup } from './syntaxes/declarative';
 
 /** A file with more keys than this is data, and its keys are not a structure worth showing. */
 const MAX_DATA_SYMBOLS = 200;

@@ -1,9 +1,9 @@
+import type { Language } from './language';
 import { sketch } from './outline';
 import { assembleSymbols } from './outliner/assemble';
 import { readMatches } from './parser/captures';
 import { loadGrammar } from './parser/grammars';
 import { preferParsed, preferSketched } from './parser/merge';
-import type { Language } from './registry';
 import type { CodeSymbol } from './symbols';
 
 /** Far more than sound code needs even on a busy machine, so that results do not depend on the load. */

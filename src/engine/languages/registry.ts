@@ -1,25 +1,45 @@
-import { BUILT_IN_LANGUAGES, TEXT } from './builtins';
-import type { Syntax } from './syntaxes/syntax';
+import { C_FAMILY } from './families/c/languages';
+import { CONFIG_FAMILY } from './families/config/languages';
+import { CSHARP_FAMILY } from './families/csharp/languages';
+import { CSS_FAMILY } from './families/css/languages';
+import { DART_FAMILY } from './families/dart/languages';
+import { DOCUMENTS_FAMILY, TEXT } from './families/documents/languages';
+import { ELIXIR_FAMILY } from './families/elixir/languages';
+import { GO_FAMILY } from './families/go/languages';
+import { JAVASCRIPT_FAMILY } from './families/javascript/languages';
+import { JVM_FAMILY } from './families/jvm/languages';
+import { LUA_FAMILY } from './families/lua/languages';
+import { OTHERS_FAMILY } from './families/others/languages';
+import { PHP_FAMILY } from './families/php/languages';
+import { PYTHON_FAMILY } from './families/python/languages';
+import { RUBY_FAMILY } from './families/ruby/languages';
+import { RUST_FAMILY } from './families/rust/languages';
+import { SCHEMAS_FAMILY } from './families/schemas/languages';
+import { SHELL_FAMILY } from './families/shell/languages';
+import { SWIFT_FAMILY } from './families/swift/languages';
+import type { Language } from './language';
 
-/** Paths are absolute, or relative to dist/languages. */
-export interface Grammar {
-  wasm: string;
-  /** Joined into one query. */
-  queries: readonly string[];
-}
-
-export interface Language {
-  /** Also the label of a Markdown fence. */
-  id: string;
-  /** `style` covers stylesheets, markup and templates; `data` covers configuration and build files. */
-  category: 'code' | 'prose' | 'data' | 'style';
-  /** Extensions with their dot and whole file names, in lower case, between spaces. */
-  files: string;
-  /** Programs that a shebang may name, without a version, between spaces. */
-  interpreters?: string;
-  syntax: Syntax;
-  grammar?: Grammar;
-}
+export const BUILT_IN_LANGUAGES: readonly Language[] = [
+  JAVASCRIPT_FAMILY,
+  PYTHON_FAMILY,
+  GO_FAMILY,
+  RUST_FAMILY,
+  JVM_FAMILY,
+  C_FAMILY,
+  CSHARP_FAMILY,
+  PHP_FAMILY,
+  RUBY_FAMILY,
+  DART_FAMILY,
+  SWIFT_FAMILY,
+  ELIXIR_FAMILY,
+  LUA_FAMILY,
+  SHELL_FAMILY,
+  CSS_FAMILY,
+  SCHEMAS_FAMILY,
+  CONFIG_FAMILY,
+  DOCUMENTS_FAMILY,
+  OTHERS_FAMILY,
+].flat();
 
 const byId = new Map<string, Language>();
 const byFile = new Map<string, Language>();

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
 import { messageOf } from '../errors';
-import { BUILT_IN_LANGUAGES } from './builtins';
-import { setUserLanguages, type Language } from './registry';
-import { generic } from './syntaxes/keyword-braces';
+import type { Language } from './language';
+import { generic } from './outliner/common-syntax';
+import { BUILT_IN_LANGUAGES, setUserLanguages } from './registry';
 
 interface UserLanguages {
   /** Changes when a grammar or a query does, and so tells when cached symbols are stale. */

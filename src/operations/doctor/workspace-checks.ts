@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Grammar } from '../../engine/languages/registry';
+import type { Grammar } from '../../engine/languages/language';
 import type { Workspace } from '../../engine/workspace';
 import { CONFIG_FILE, readConfig } from '../../engine/workspace/config';
 import type { Git } from '../../engine/workspace/git';

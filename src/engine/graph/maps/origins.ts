@@ -1,8 +1,8 @@
 import { append, remembered } from '../../collections';
 import type { Corpus, IndexedFile } from '../../corpus';
 import { closestTo } from '../../folders';
+import { areKin, isGlobal } from '../../languages/dialects';
 import { componentOf, topLevelSymbols } from '../definitions';
-import { areKin, isGlobal } from '../dialects';
 import { importGraphOf } from '../import-graph';
 import { lastPart } from '../occurrences';
 import { spellingsOf } from '../spellings';

@@ -1,9 +1,9 @@
 import { LineKind } from '../symbols';
-import type { Rule, Syntax } from '../syntaxes/syntax';
-import { isType, type Definition } from './assemble';
+import { type Definition, isType } from './assemble';
 import { declarationHead } from './declaration-head';
-import { contentOf, firstCharacter, Role, type Lines } from './lines';
+import { contentOf, firstCharacter, type Lines, Role } from './lines';
 import { signatureEnd, statementEnd } from './statements';
+import type { Rule, Syntax } from './syntax';
 
 /** Each level walks its lines once more, so a bound on depth keeps the whole linear. */
 const MAX_DEPTH = 12;

@@ -1,6 +1,6 @@
-import type { Syntax } from '../syntaxes/syntax';
 import type { Definition } from './assemble';
-import { contentOf, firstCharacter, Role, type Lines } from './lines';
+import { contentOf, firstCharacter, type Lines, Role } from './lines';
+import type { Syntax } from './syntax';
 
 interface Heading {
   name: string;

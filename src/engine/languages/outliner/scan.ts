@@ -1,7 +1,7 @@
 import { LineKind } from '../symbols';
-import type { Span, Syntax } from '../syntaxes/syntax';
-import { allocateLines, lastCharacter, Role, type Lines } from './lines';
-import { lineEnd, spanEnd } from './spans';
+import { enclosureEnd, lineEnd } from './enclosures';
+import { allocateLines, lastCharacter, type Lines, Role } from './lines';
+import type { Enclosure, Syntax } from './syntax';
 
 const TAB = 9;
 const SPACE = 32;
@@ -10,11 +10,11 @@ const HASH = 35;
 /** What a character can do, as bits. Most can do nothing, and cost the scan one lookup. */
 const OPENS_BRACKET = 1;
 const CLOSES_BRACKET = 2;
-const OPENS_SPAN = 4;
+const OPENS_ENCLOSURE = 4;
 
 interface Alphabet {
   effects: Uint8Array;
-  spansByOpener: Span[][];
+  enclosuresByOpener: Enclosure[][];
 }
 
 const alphabets = new WeakMap<Syntax, Alphabet>();
@@ -22,12 +22,12 @@ const alphabets = new WeakMap<Syntax, Alphabet>();
 function alphabetOf(syntax: Syntax): Alphabet {
   let alphabet = alphabets.get(syntax);
   if (alphabet) return alphabet;
-  alphabet = { effects: new Uint8Array(128), spansByOpener: Array.from({ length: 128 }, () => []) };
+  alphabet = { effects: new Uint8Array(128), enclosuresByOpener: Array.from({ length: 128 }, () => []) };
   for (const bracket of '([{') alphabet.effects[bracket.charCodeAt(0)] = OPENS_BRACKET;
   for (const bracket of ')]}') alphabet.effects[bracket.charCodeAt(0)] = CLOSES_BRACKET;
-  for (const span of syntax.spans) {
-    alphabet.effects[span.open.charCodeAt(0)]! |= OPENS_SPAN;
-    alphabet.spansByOpener[span.open.charCodeAt(0)]!.push(span);
+  for (const enclosure of syntax.enclosures) {
+    alphabet.effects[enclosure.open.charCodeAt(0)]! |= OPENS_ENCLOSURE;
+    alphabet.enclosuresByOpener[enclosure.open.charCodeAt(0)]!.push(enclosure);
   }
   alphabets.set(syntax, alphabet);
   return alphabet;
@@ -41,21 +41,21 @@ interface Scan extends Alphabet {
   brackets: number[];
   depthsAtIf: number[];
   spanStop: number;
-  spanRole: number;
+  enclosureRole: number;
 }
 
 /** Tells code from comments and strings, and pairs brackets, in one pass. */
 export function scanLines(text: string, syntax: Syntax): Lines {
-  const { effects, spansByOpener } = alphabetOf(syntax);
+  const { effects, enclosuresByOpener } = alphabetOf(syntax);
   const scan: Scan = {
     effects,
-    spansByOpener,
+    enclosuresByOpener,
     lines: allocateLines(text),
     hasPreprocessor: Boolean(syntax.preprocessor),
     brackets: [],
     depthsAtIf: [],
     spanStop: 0,
-    spanRole: Role.blank,
+    enclosureRole: Role.blank,
   };
   for (let line = 0, start = 0; line < scan.lines.count; line++) start = scanLine(scan, line, start) + 1;
   return scan.lines;
@@ -67,15 +67,15 @@ function scanLine(scan: Scan, line: number, lineStart: number): number {
   const { text } = lines;
   const end = lineEnd(text, lineStart);
   const first = skipSpaces(text, lineStart, end);
-  const inSpan = lineStart < scan.spanStop;
-  const inString = inSpan && scan.spanRole === Role.stringTail;
-  let start = inSpan && !inString ? skipSpaces(text, scan.spanStop, end) : first;
+  const inEnclosure = lineStart < scan.spanStop;
+  const inString = inEnclosure && scan.enclosureRole === Role.stringTail;
+  let start = inEnclosure && !inString ? skipSpaces(text, scan.spanStop, end) : first;
   let stop = end;
   let role: number = inString ? Role.stringTail : Role.code;
 
   if (scan.hasPreprocessor) {
     if (line > 0 && continuesDirective(lines, line - 1)) role = Role.directiveTail;
-    else if (!inSpan && text.charCodeAt(first) === HASH) {
+    else if (!inEnclosure && text.charCodeAt(first) === HASH) {
       role = Role.directive;
       followConditional(text.slice(first, end), brackets, scan.depthsAtIf);
     }
@@ -86,10 +86,10 @@ function scanLine(scan: Scan, line: number, lineStart: number): number {
     const code = text.charCodeAt(offset);
     const effect = code < 128 ? effects[code]! : 0;
     if (effect === 0) continue;
-    if (effect & OPENS_SPAN && openSpan(scan, offset, offset - start)) {
-      if (scan.spanRole !== Role.stringTail) {
+    if (effect & OPENS_ENCLOSURE && openEnclosure(scan, offset, offset - start)) {
+      if (scan.enclosureRole !== Role.stringTail) {
         const next = skipSpaces(text, scan.spanStop, end);
-        if (scan.spanRole === Role.docstring || offset === start) start = next;
+        if (scan.enclosureRole === Role.docstring || offset === start) start = next;
         else if (next >= end) stop = offset;
       }
       offset = scan.spanStop - 1;
@@ -104,7 +104,7 @@ function scanLine(scan: Scan, line: number, lineStart: number): number {
   if (!hasCode) start = first;
   while (stop > start && text.charCodeAt(stop - 1) <= SPACE) stop--;
   lines.kinds[line] = hasCode ? LineKind.code : first < end ? LineKind.comment : LineKind.blank;
-  lines.roles[line] = hasCode ? role : first < end || inSpan ? scan.spanRole : Role.blank;
+  lines.roles[line] = hasCode ? role : first < end || inEnclosure ? scan.enclosureRole : Role.blank;
   lines.indents[line] = indentation(text, lineStart, first);
   lines.starts[line] = start;
   lines.ends[line] = stop;
@@ -112,15 +112,19 @@ function scanLine(scan: Scan, line: number, lineStart: number): number {
 }
 
 /** Says whether a comment or a string starts at `offset`, which is `column` characters into its line's code. */
-function openSpan(scan: Scan, offset: number, column: number): boolean {
+function openEnclosure(scan: Scan, offset: number, column: number): boolean {
   const { text } = scan.lines;
-  for (const span of scan.spansByOpener[text.charCodeAt(offset)]!) {
-    const after = spanEnd(text, offset, span);
+  for (const enclosure of scan.enclosuresByOpener[text.charCodeAt(offset)]!) {
+    const after = enclosureEnd(text, offset, enclosure);
     if (after < 0) continue;
     // One letter may precede a docstring, as in r""".
-    const isDocstring = span.type === 'docstring' && column <= 1 && scan.brackets.length === 0;
+    const isDocstring = enclosure.type === 'docstring' && column <= 1 && scan.brackets.length === 0;
     scan.spanStop = after;
-    scan.spanRole = isDocstring ? Role.docstring : span.type === 'comment' ? Role.comment : Role.stringTail;
+    scan.enclosureRole = isDocstring
+      ? Role.docstring
+      : enclosure.type === 'comment'
+        ? Role.comment
+        : Role.stringTail;
     return true;
   }
   return false;

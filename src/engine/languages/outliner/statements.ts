@@ -1,6 +1,6 @@
 import { LineKind } from '../symbols';
-import type { Syntax } from '../syntaxes/syntax';
-import { contentOf, firstCharacter, lastCharacter, Role, type Lines } from './lines';
+import { contentOf, firstCharacter, lastCharacter, type Lines, Role } from './lines';
+import type { Syntax } from './syntax';
 
 const MAX_SIGNATURE_LINES = 40;
 const PARAMETERS_GO_ON = /(?:,|(?<!=> )\()$/;

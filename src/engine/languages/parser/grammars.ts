@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { Language, Parser, Query } from 'web-tree-sitter';
 import { assetPath } from '../../assets';
 import { messageOf, PithError } from '../../errors';
-import type { Grammar } from '../registry';
+import type { Grammar } from '../language';
 import { SYMBOL_KINDS } from '../symbols';
 
 interface LoadedGrammar {
