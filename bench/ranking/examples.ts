@@ -2,6 +2,7 @@ import type { Corpus } from '../../src/engine/corpus';
 import type { Signals } from '../../src/engine/ranking/model';
 import { rankFiles, recutByParser } from '../../src/engine/ranking/rank';
 import { passageSignals } from '../../src/engine/ranking/signals/passage-signals';
+import { readQuery } from '../../src/engine/task/query';
 import type { Task } from './tasks';
 
 /** One choice to learn from: rows of signals, of which some are right. */
@@ -38,7 +39,7 @@ export async function addExamples(examples: Examples, task: Task, corpus: Corpus
       const values = Float32Array.from(labels.flatMap((_, row) => columns.map((values) => values[row]!)));
       return { id: task.id, repo: task.repo, set, signals: Object.keys(signals), values, labels, answer };
     };
-    const ranking = rankFiles(corpus, query, { weights: UNFITTED });
+    const ranking = rankFiles(corpus, readQuery(corpus, query), { weights: UNFITTED });
     examples.files.push(
       exampleOf(
         ranking.signals,
@@ -56,7 +57,7 @@ export async function addExamples(examples: Examples, task: Task, corpus: Corpus
         changed.some(([from, to]) => from <= last && first <= Math.max(1, to)),
       );
       examples.passages.push(
-        exampleOf(passageSignals(ranking.search.query, recut), ranges.map(String), answer.map(String)),
+        exampleOf(passageSignals(ranking.query, recut), ranges.map(String), answer.map(String)),
       );
     }
   }

@@ -1,13 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import type { Corpus } from '../../src/engine/corpus';
-import { followRecipe } from '../../src/engine/intent/follow-recipe';
-import { namedIn } from '../../src/engine/intent/named';
-import { kindOfTask } from '../../src/engine/intent/recipes';
-import { scopeOfTask } from '../../src/engine/intent/scope';
 import { countTokens } from '../../src/engine/pricing/tokens';
-import { pack } from '../../src/engine/prompt/pack';
+import { pack } from '../../src/engine/prompt/pack/pack';
+import { followRecipe } from '../../src/engine/prompt/recipes/follow-recipe';
+import { render } from '../../src/engine/prompt/render/render';
 import type { Weights } from '../../src/engine/ranking/model';
 import { rankFiles } from '../../src/engine/ranking/rank';
+import { readStatement, readTask } from '../../src/engine/task/task';
 import { packWholeFiles, rankByBm25, wholeTokens } from './baseline';
 import { readFoldWeights } from './folds';
 import { chosenTasks, taskCommand, type TaskOptions } from './options';
@@ -29,18 +28,18 @@ const columnOf = (budget: number) => `${budget / 1000}K`;
 const semantic = options.semantic ? await openSemantic() : undefined;
 
 async function scorePith(task: Task, corpus: Corpus, weights?: Weights) {
-  const { query, allows, limits } = scopeOfTask(corpus, task.query);
-  const options = { weights, isAllowed: allows };
+  const read = readTask(corpus, [], readStatement(task.query));
+  const options = { weights, isAllowed: read.allows };
   const ranking = semantic
-    ? await semantic.rank({ ...task, query }, corpus, options)
-    : rankFiles(corpus, query, options);
-  const added = await followRecipe(kindOfTask(task.query).recipe, ranking, namedIn(ranking.search), limits);
+    ? await semantic.rank(task, corpus, read.query, options)
+    : rankFiles(corpus, read.query, options);
+  const added = await followRecipe(read, ranking);
   const ranked = ranking.files.map(({ file }) => file.path);
   const scores = rankScores(ranked, task.files);
   const sizes: Scores = {};
   const taskTokens = countTokens(task.query);
   for (const budget of task.lines ? BUDGETS : [HEADLINE_BUDGET]) {
-    const { sections, tokens } = await pack(ranking, task.query, taskTokens + budget, added);
+    const { sections, tokens } = render(await pack(read, ranking, taskTokens + budget, added));
     const shown = sections.map(({ file, lines }) => ({ path: file.path, lines }));
     if (task.lines) scores[columnOf(budget)] = Number(isCovered(shown, task.lines));
     if (budget !== HEADLINE_BUDGET) continue;

@@ -1,6 +1,5 @@
 import type { Corpus, IndexedFile } from '../../src/engine/corpus';
 import type { Meaning } from '../../src/engine/ranking/meaning';
-import { readQuery } from '../../src/engine/ranking/query';
 import { rankFiles, type RankOptions } from '../../src/engine/ranking/rank';
 import { isEmbedded, queryTextOf } from '../../src/engine/semantic/chunk-texts';
 import { compareWith } from '../../src/engine/semantic/compare';
@@ -8,6 +7,7 @@ import { embedFile } from '../../src/engine/semantic/embed-file';
 import { type Embedder, openEmbedder } from '../../src/engine/semantic/embedder';
 import { openReranker } from '../../src/engine/semantic/reranker';
 import type { FileVectors } from '../../src/engine/semantic/vectors';
+import type { Query } from '../../src/engine/task/query';
 import { readUserSettings } from '../../src/engine/workspace/config';
 import { readCache, writeCache } from './cache';
 import type { Task } from './tasks';
@@ -36,7 +36,7 @@ export async function openSemantic() {
     if (cache.vectors.size > cache.savedSize) writeCache(cache.name, '', cache.vectors);
   }
 
-  async function meaningOf({ repo, query }: Task, corpus: Corpus): Promise<Meaning> {
+  async function meaningOf({ repo }: Task, corpus: Corpus, query: Query): Promise<Meaning> {
     const name = `vectors-${real.fingerprint}-${repo}`;
     if (name !== cache.name) {
       save();
@@ -45,13 +45,11 @@ export async function openSemantic() {
     }
     for (const file of corpus.files.filter(isEmbedded))
       if (!byFile.has(file)) byFile.set(file, await embedFile(corpus, file, embedder, { earlier: [] }));
-    return compareWith(await real.query(await queryTextOf(readQuery(query))), real.baseline, (file) =>
-      byFile.get(file),
-    );
+    return compareWith(await real.query(await queryTextOf(query)), real.baseline, (file) => byFile.get(file));
   }
 
-  async function rank(task: Task, corpus: Corpus, options: RankOptions) {
-    const ranking = rankFiles(corpus, task.query, { ...options, meaning: await meaningOf(task, corpus) });
+  async function rank(task: Task, corpus: Corpus, query: Query, options: RankOptions) {
+    const ranking = rankFiles(corpus, query, { ...options, meaning: await meaningOf(task, corpus, query) });
     return rerank?.(ranking) ?? ranking;
   }
 

@@ -1,6 +1,7 @@
 import type { Analysis } from './indexing/analysis';
 import type { PackedSymbols } from './indexing/packed-symbols';
 import type { SourceFile } from './languages/language';
+import type { LineRange } from './languages/symbols';
 import type { CommitLog } from './ranking/commit-log';
 
 /** The same object stands for a file until its content changes, so what is derived from it can be remembered. */
@@ -8,6 +9,11 @@ export interface IndexedFile extends SourceFile {
   /** A hash of its content. */
   key: string;
   analysis: Analysis;
+}
+
+export interface Excerpt {
+  file: IndexedFile;
+  lines: LineRange;
 }
 
 /** A workspace at one moment: all that ranking and packing may look at. */

@@ -1,7 +1,7 @@
 import * as z from 'zod';
-import { type Drift, driftBetween, requestIn } from '../engine/intent/drift';
+import { type Drift, driftBetween, requestIn } from '../engine/task/drift';
+import { checkTaskText } from '../engine/task/task-text';
 import { defineOperation } from './operation';
-import { checkTaskText } from './task-text';
 
 interface CheckResult {
   /** Empty if the rewritten prompt still asks for the same. */

@@ -1,16 +1,14 @@
 import * as z from 'zod';
 import { sum } from '../engine/collections';
-import { findModel, listModels, type Model, priceOf, PRICES, toModelTokens } from '../engine/pricing/models';
+import { costTable } from '../engine/pricing/cost';
+import { findModel, toModelTokens } from '../engine/pricing/models';
 import { countTokens } from '../engine/pricing/tokens';
+import { formatNumber, formatUsd } from '../engine/text/numbers';
 import { readUserSettings } from '../engine/workspace/config';
-import type { ModelChoice } from '../engine/workspace/config-schema';
 import { DEFAULT_MODEL } from './defaults';
-import { formatNumber, formatTable, formatUsd } from './format';
+import { formatTable } from './format';
 import { defineOperation } from './operation';
-import type { Cost, CostResult, ModelCost } from './results';
-
-/** About a page of explanation and a patch. */
-const REPLY_TOKENS = 2000;
+import type { CostResult } from './results';
 
 export const cost = defineOperation({
   input: z.object({
@@ -50,18 +48,3 @@ export const cost = defineOperation({
 
   notes: () => [],
 });
-
-/** The price of `baseTokens` on each listed model. The chosen one comes first if it is not listed. */
-export function costTable(model: Model, choices: ModelChoice[] | undefined, baseTokens: number): Cost {
-  const listed = listModels(choices);
-  const models = listed.some(({ id }) => id === model.id) ? listed : [model, ...listed];
-  const byModel = models.map((it) => costOn(it, baseTokens));
-  const { usd } = byModel.find((it) => it.model === model.id)!;
-  return { usd, pricesDate: PRICES.date, replyTokens: REPLY_TOKENS, byModel };
-}
-
-function costOn(model: Model, baseTokens: number): ModelCost {
-  const { id, name, provider, exact, contextWindow } = model;
-  const tokens = toModelTokens(model, baseTokens);
-  return { model: id, name, provider, tokens, exact, ...priceOf(model, tokens, REPLY_TOKENS), contextWindow };
-}

@@ -1,21 +1,22 @@
 /** What an editor's panel asks, beyond the operations that every front end has. */
 import { join } from 'node:path';
 import { PithError } from '../engine/errors';
-import { readRecipes } from '../engine/intent/recipes';
 import { isNotePath } from '../engine/notes/notes';
 import { listModels, type Model } from '../engine/pricing/models';
-import { listFormats } from '../engine/prompt/templates';
+import { buildPrompt } from '../engine/prompt/build';
+import { listFormats } from '../engine/prompt/render/templates';
+import type { PromptResult } from '../engine/prompt/result';
 import { type Completion, completionsFor } from '../engine/ranking/completions';
 import { termsOfUse } from '../engine/semantic/settings';
+import { readRecipes } from '../engine/task/kind';
+import type { EditorState } from '../engine/task/steering';
 import type { Workspace } from '../engine/workspace';
 import { readUserSettings } from '../engine/workspace/config';
 import { listBranches } from '../engine/workspace/refs';
 import { toWorkspacePath } from '../engine/workspace/targets';
 import { DEFAULT_BUDGET, DEFAULT_FORMAT, DEFAULT_MODEL } from './defaults';
 import { parseInput, runOperation } from './operation';
-import { buildPrompt } from './prompt/build';
-import { type EditorState, promptInput } from './prompt/input';
-import type { PromptResult } from './results';
+import { promptInput } from './prompt/input';
 
 export { listDrafts, removeDraft, type SavedDraft, saveDraft, type Shelf } from '../engine/user-data/drafts';
 export { recordPrompt } from './savings/record';

@@ -7,13 +7,15 @@ import { type WeighedFile, weighPassages } from '../engine/ranking/rank';
 import { reasonsFor } from '../engine/ranking/reasons';
 import { type Scope, scopeOf } from '../engine/search/filters';
 import { shownName } from '../engine/search/shown-symbols';
+import { rank } from '../engine/semantic/rank';
+import { readQuery } from '../engine/task/query';
+import { checkTaskText, NO_FILES, NO_MATCH } from '../engine/task/task-text';
+import { roundScore } from '../engine/text/numbers';
 import { DEFAULT_TOP } from './defaults';
-import { roundScore } from './format';
 import { countInput, filterInputs } from './inputs';
 import { defineOperation } from './operation';
 import type { FindResult, FoundFile } from './results';
-import { rankTask, semanticNotes } from './semantic';
-import { checkTaskText, NO_FILES, NO_MATCH } from './task-text';
+import { semanticNotes } from './semantic';
 
 const MAX_TOP = 50;
 const SPANS = 3;
@@ -32,7 +34,7 @@ export const find = defineOperation({
     return workspace.query(async (corpus) => {
       const scope = scopeOf(corpus, workspace.roots, filters);
       const allowed = new Set(filesDefiningAllowed(scope));
-      const { ranking, semantic } = await rankTask(workspace, corpus, query, {
+      const { ranking, semantic } = await rank(workspace.semantic, corpus, readQuery(corpus, query), {
         isAllowed: (file) => allowed.has(file),
       });
       const files = (await weighPassages(ranking, ranking.files.slice(0, topK))).map(async (found) => ({

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { PithError } from '../engine/errors';
-import { formatCount, formatNumber } from './format';
+import { formatCount, formatNumber } from '../engine/text/numbers';
 import { defineOperation } from './operation';
 import type { IndexResult } from './results';
 

@@ -28,6 +28,7 @@ export const operations = {
 };
 
 export { listModels } from '../engine/pricing/models';
+export type { PromptResult } from '../engine/prompt/result';
 export * from './defaults';
 export { type Operation, runOperation } from './operation';
 export type * from './results';

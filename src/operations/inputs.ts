@@ -1,7 +1,7 @@
 /** The fields that several operations take. */
 import * as z from 'zod';
 import { MAX_BUDGET } from '../engine/limits';
-import { formatNumber } from './format';
+import { formatNumber } from '../engine/text/numbers';
 
 const MAX_TYPED = 1000;
 const A_BUDGET = `give a whole number of tokens from 1 to ${formatNumber(MAX_BUDGET)}`;

@@ -7,12 +7,13 @@ import { type Breach, checkLayers } from '../engine/report/layers';
 import { measureFiles, type NamedSize, type Size } from '../engine/report/sizes';
 import { findTodos, type Todo } from '../engine/report/todos';
 import { scopeOf } from '../engine/search/filters';
+import { NO_FILES } from '../engine/task/task-text';
 import { printable } from '../engine/text';
+import { formatCount, formatNumber } from '../engine/text/numbers';
 import { DEFAULT_REPORT_ROWS } from './defaults';
-import { formatCount, formatNumber, formatTable } from './format';
+import { formatTable } from './format';
 import { countInput, filterInputs } from './inputs';
 import { defineOperation } from './operation';
-import { NO_FILES } from './task-text';
 
 /** The first of `total` items. */
 interface Listed<Item> {

@@ -3,15 +3,16 @@ import { priceOf, PRICES, toModelTokens } from '../engine/pricing/models';
 import { measureTask } from '../engine/pricing/task-size';
 import { chooseTier, inputPriceOf, modelsOfTier, PURPOSES, type Tier, TIERS } from '../engine/pricing/tiers';
 import { countTokens } from '../engine/pricing/tokens';
-import { kindOfTask, readRecipes } from '../engine/intent/recipes';
+import { rank } from '../engine/semantic/rank';
+import { kindOfTask, readRecipes } from '../engine/task/kind';
+import { readQuery } from '../engine/task/query';
+import { checkTaskText, NO_MATCH } from '../engine/task/task-text';
+import { formatCount, formatNumber, formatUsd } from '../engine/text/numbers';
 import type { Workspace } from '../engine/workspace';
 import { readUserSettings } from '../engine/workspace/config';
 import { DEFAULT_BUDGET } from './defaults';
-import { formatCount, formatNumber, formatUsd } from './format';
 import { defineOperation, runOperation } from './operation';
 import { prompt } from './prompt';
-import { rankTask } from './semantic';
-import { checkTaskText, NO_MATCH } from './task-text';
 
 interface Recommendation {
   tier: Tier;
@@ -77,7 +78,7 @@ async function recommend(workspace: Workspace, task: string, chosen?: string): P
   checkTaskText(task, 'task');
   const { intent, cues } = kindOfTask(task, await readRecipes(workspace.roots), chosen);
   const size = await workspace.query(async (corpus) =>
-    measureTask((await rankTask(workspace, corpus, task)).ranking, task),
+    measureTask((await rank(workspace.semantic, corpus, readQuery(corpus, task))).ranking, task),
   );
   const { tier, points } = chooseTier(intent, size);
   // A long task still leaves half of the usual budget for code.

@@ -1,20 +1,7 @@
-/** Ranking for every operation, with semantic search where it is on, and what to tell the user of that. */
-import type { Corpus } from '../engine/corpus';
-import { rankFiles, type Ranking, type RankOptions } from '../engine/ranking/rank';
 import type { SemanticOutcome } from '../engine/semantic/status';
-import type { Workspace } from '../engine/workspace';
-import { formatCount, formatNumber } from './format';
+import { formatCount, formatNumber } from '../engine/text/numbers';
 
-export async function rankTask(
-  workspace: Workspace,
-  corpus: Corpus,
-  task: string,
-  options: RankOptions = {},
-): Promise<{ ranking: Ranking; semantic?: SemanticOutcome }> {
-  const semantic = await workspace.semantic;
-  return semantic ? semantic.rank(corpus, task, options) : { ranking: rankFiles(corpus, task, options) };
-}
-
+/** What to tell the user of semantic search. */
 export function semanticNotes(outcome?: SemanticOutcome): string[] {
   if (!outcome) return [];
   const { phase, done, total, isUsed, message } = outcome;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { cleanUp } from '../../src/engine/intent/clean-up';
+import { cleanUp } from '../../src/engine/task/clean-up';
 import { operations } from '../../src/operations';
 import { makeShop } from '../support/folders';
 import { referenceTokens } from '../support/reference-tokens';

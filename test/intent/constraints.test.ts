@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { scopeOfTask } from '../../src/engine/intent/scope';
+import { readBounds } from '../../src/engine/task/limits';
 import { corpusOf } from '../ranking/corpus';
 import { pith } from '../support/cli';
 import { makeFolder } from '../support/folders';
@@ -61,7 +61,7 @@ test.each([
     [['avoid', "Don't touch the test files", 1]],
   ],
 ])('reads %j', (task, expected) => {
-  expect(scopeOfTask(corpus, task).limits.map(({ kind, text, files }) => [kind, text, files.size])).toEqual(
+  expect(readBounds(corpus, task).limits.map(({ kind, text, files }) => [kind, text, files.size])).toEqual(
     expected,
   );
 });
@@ -77,7 +77,7 @@ test.each([
   'There are no changes in the output',
   "Fix this:\n```\n# don't touch the migrations\n```",
 ])('finds no constraint in %j', (task) => {
-  expect(scopeOfTask(corpus, task).limits).toEqual([]);
+  expect(readBounds(corpus, task).limits).toEqual([]);
 });
 
 describe('a prompt', () => {

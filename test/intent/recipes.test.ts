@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readRecipes } from '../../src/engine/intent/recipes';
+import { readRecipes } from '../../src/engine/task/kind';
 import { resolveRoots } from '../../src/engine/workspace/roots';
 import { ask } from '../search/ask';
 import { pith, pithJson } from '../support/cli';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { languageOf } from '../../src/engine/languages/registry';
-import { FORMATS } from '../../src/engine/prompt/formats';
-import { numberedLine, renderPrompt } from '../../src/engine/prompt/render';
+import { FORMATS } from '../../src/engine/prompt/render/formats';
+import { numberedLine, renderSections } from '../../src/engine/prompt/render/sections';
 import { redact } from '../../src/engine/prompt/source-text';
 
 const source = await redact('def add(a, b):\n    """Sums."""\n    return a + b\n\nadd(1, 2)');
@@ -10,7 +10,7 @@ const section = (path: string, shown = {}) => ({
   ...shown,
 });
 
-const inMarkdown = (task, sections) => renderPrompt(FORMATS.markdown, task, sections, []).prompt;
+const inMarkdown = (task, sections) => renderSections(FORMATS.markdown, task, sections, []).prompt;
 
 test('renders the four levels of detail, and then the task', () => {
   const prompt = inMarkdown('Fix add', [

@@ -5,6 +5,7 @@ import { parse } from '../../src/engine/indexing/second-pass';
 import { languageOf } from '../../src/engine/languages/registry';
 import { packCommitLog, unpackCommitLog } from '../../src/engine/ranking/commit-log';
 import { rankFiles } from '../../src/engine/ranking/rank';
+import { readQuery } from '../../src/engine/task/query';
 
 /** A corpus of these texts, through the real analysis and the real grammars, with no disk and no pool. */
 export function corpusOf(texts, commits = []) {
@@ -20,4 +21,5 @@ export function corpusOf(texts, commits = []) {
   };
 }
 
-export const rankedPaths = (corpus, task) => rankFiles(corpus, task).files.map(({ file }) => file.path);
+export const rankingOf = (corpus, text) => rankFiles(corpus, readQuery(corpus, text));
+export const rankedPaths = (corpus, text) => rankingOf(corpus, text).files.map(({ file }) => file.path);

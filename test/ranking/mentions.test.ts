@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { findMentions } from '../../src/engine/ranking/mentions';
-import { readQuery } from '../../src/engine/ranking/query';
+import { findMentions } from '../../src/engine/task/mentions';
+import { readWording } from '../../src/engine/task/wording';
 import { corpusOf } from './corpus';
 
 const PATHS =
@@ -11,7 +11,7 @@ const corpus = corpusOf(Object.fromEntries([...PATHS, 'docs/my notes.md'].map((p
 
 const mentionsIn = (task) =>
   Object.fromEntries(
-    [...findMentions(corpus, readQuery(task))].map(([file, mention]) => [file.path, mention]),
+    [...findMentions(corpus, readWording(task))].map(([file, mention]) => [file.path, mention]),
   );
 
 describe('stack frames', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { readQuery } from '../../src/engine/ranking/query';
-import { roleOf, wantedRoles } from '../../src/engine/ranking/roles';
+import { roleOf } from '../../src/engine/ranking/roles';
+import { wantedRoles } from '../../src/engine/task/wanted-roles';
 import { corpusOf, rankedPaths } from './corpus';
 
 test.each([
@@ -32,7 +32,7 @@ test.each([
   ['The test runner crashes on empty files', []],
   ['Fix the cart\nI can add a test for it.', []],
 ])('%j asks for %j', (task, roles) => {
-  expect([...wantedRoles(readQuery(task))]).toEqual(roles);
+  expect([...wantedRoles(task)]).toEqual(roles);
 });
 
 const CODE = 'function debounce(callback, wait) { return setTimeout(callback, wait); }';

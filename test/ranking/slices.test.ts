@@ -2,11 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { outline } from '../../src/engine/languages/outline';
 import { languageById } from '../../src/engine/languages/registry';
-import { pack } from '../../src/engine/prompt/pack';
+import { pack } from '../../src/engine/prompt/pack/pack';
+import { render } from '../../src/engine/prompt/render/render';
 import { chunksOf } from '../../src/engine/ranking/chunks';
 import { rankFiles } from '../../src/engine/ranking/rank';
 import { reasonsFor } from '../../src/engine/ranking/reasons';
-import { corpusOf, rankedPaths } from './corpus';
+import { readStatement, readTask } from '../../src/engine/task/task';
+import { corpusOf, rankedPaths, rankingOf } from './corpus';
 
 const SUBJECTS =
   `apple birch cedar daisy elder fennel ginger hazel iris juniper kale lemon maple nettle olive pepper quince
@@ -19,7 +21,12 @@ const corpus = corpusOf({
   'weather.py': `def measure_rainfall(station):\n    """Millimetres since midnight."""\n    return station.gauge\n`,
   'shed.py': `class Shed:\n${SUBJECTS.map((name) => method(`tool${name.length}`)).join('')}`,
 });
-const promptFor = (task, budget) => pack(rankFiles(corpus, task), task, budget);
+
+async function promptFor(text, budget) {
+  const task = readTask(corpus, [], readStatement(text));
+  const { text: prompt, ...rest } = render(await pack(task, rankFiles(corpus, task.query), budget));
+  return { prompt, ...rest };
+}
 
 test('a slice is a whole function, under its class, with its line numbers', async () => {
   const { prompt } = await promptFor('grow_olive returns the wrong height', 250);
@@ -59,7 +66,7 @@ test('a task that matches nothing is not padded', async () => {
 });
 
 test('reasons say what matched, in the task’s own words', () => {
-  const ranking = rankFiles(
+  const ranking = rankingOf(
     corpus,
     'measure_rainfall is off\n  File "weather.py", line 3, in measure_rainfall',
   );

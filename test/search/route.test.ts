@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { classifyTask } from '../../src/engine/intent/classify';
+import { classifyTask } from '../../src/engine/task/classify';
 import { makeFolder, makeShop } from '../support/folders';
 import { open, useNewHome } from '../support/workspaces';
 import { ask } from './ask';

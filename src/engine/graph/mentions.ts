@@ -1,13 +1,33 @@
 /** Picks the files that are worth reading for a name, from the index alone. */
 import type { IndexedFile } from '../corpus';
 import { termsOfName } from '../ranking/paths';
-import { hashTerm } from '../ranking/terms';
+import { findPostings } from '../ranking/postings';
+import { hashTerm, termsOfWord } from '../ranking/terms';
 
 const MAX_FILES_TO_PARSE = 50;
 
 /** Every file that holds `name`, and some that hold only a word like it. */
 export function filesMentioning(files: readonly IndexedFile[], name: string): IndexedFile[] {
   return files.filter((file) => mentionCount(file, name) > 0);
+}
+
+/** The files that may hold one of the words. */
+export function filesWithAny(files: IndexedFile[], words: string[]): IndexedFile[] {
+  const hashes = words.flatMap((word) => termsOfWord(word).slice(-1)).map(hashTerm);
+  return filesListing(files, 'terms', hashes);
+}
+
+/** The files whose outline has a name with one of these hashes. */
+export const filesDefiningAny = (files: IndexedFile[], hashes: number[]) =>
+  filesListing(files, 'nameHashes', hashes);
+
+function filesListing(files: IndexedFile[], list: 'terms' | 'nameHashes', hashes: number[]): IndexedFile[] {
+  if (hashes.length === 0) return [];
+  const { starts } = findPostings(
+    files.map(({ analysis }) => analysis[list]),
+    [...new Set(hashes)],
+  );
+  return files.filter((_, at) => starts[at + 1]! > starts[at]!);
 }
 
 /** The files whose outline has `name`. If there are none, those that hold it, since the parser may find more. */

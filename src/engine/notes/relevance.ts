@@ -1,7 +1,7 @@
 import { best, remembered, sum } from '../collections';
 import type { IndexedFile } from '../corpus';
-import type { Query } from '../ranking/query';
 import { hashTerm, termsOfText } from '../ranking/terms';
+import type { Wording } from '../task/wording';
 import { pathMatcher } from '../workspace/targets';
 import type { Note } from './notes';
 
@@ -10,7 +10,7 @@ const termsOf = remembered(
 );
 
 /** The share of the first line's words that a note has. `rarities` weighs them, by the query's terms. */
-export function shareOfWords(note: Note, { terms }: Query, rarities?: number[]): number {
+export function shareOfWords(note: Note, { terms }: Wording, rarities?: number[]): number {
   const values = terms.map(({ word, weights }, at) =>
     word.includes(' ') ? 0 : weights.title * (rarities?.[at] ?? 1),
   );
@@ -26,7 +26,7 @@ const MAX_IN_PROMPT = 6;
 /** Those about a file that the task is likely to need, and those that share half of its words. The best first. */
 export function relevantNotes(
   notes: Note[],
-  query: Query,
+  query: Wording,
   rarities: number[],
   likely: IndexedFile[],
 ): Note[] {

@@ -2,10 +2,10 @@ import { sum } from '../collections';
 import type { IndexedFile } from '../corpus';
 import { importGraphOf } from '../graph/import-graph';
 import { characterCount } from '../indexing/analysis';
-import type { TaskSize } from './tiers';
-import { estimateTokens } from './tokens';
 import type { Ranking } from '../ranking/rank';
 import { roleOf } from '../ranking/roles';
+import type { TaskSize } from './tiers';
+import { estimateTokens } from './tokens';
 
 const MAX_FILES = 5;
 /** A file is likely when it scores this much, relative to the best. */
@@ -13,7 +13,7 @@ const LIKELY_SHARE = 0.3;
 
 /** The files that a task is likely to need, how large they are, and how much source depends on them. */
 export async function measureTask(
-  { search: { corpus }, files: all }: Ranking,
+  { corpus, files: all }: Ranking,
   task: string,
 ): Promise<TaskSize & { files: IndexedFile[] }> {
   const ranked = all.slice(0, MAX_FILES);

@@ -1,5 +1,5 @@
 /** Which class of model a task deserves. These are rules of thumb, and no measure of any model. */
-import { type Intent, INTENTS } from '../intent/classify';
+import { type Intent, INTENTS } from '../task/classify';
 import type { ModelChoice } from '../workspace/config-schema';
 import { listModels, type Model, priceOf } from './models';
 

@@ -1,7 +1,9 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Corpus } from '../corpus';
 import { rankFiles } from '../ranking/rank';
-import { pack } from './pack';
+import { readStatement, readTask } from '../task/task';
+import { pack } from './pack/pack';
+import { render } from './render/render';
 
 const ROUNDS = 8;
 const BUDGET = 8000;
@@ -15,7 +17,8 @@ export async function rehearse(corpus: Corpus, shouldStop: () => boolean): Promi
     await yieldToEvents();
     if (shouldStop()) return;
     const { path } = corpus.files[Math.floor((corpus.files.length * round) / ROUNDS)]!;
-    const task = `Fix the error when ${path.replace(/\W+/g, ' ')} gets a wrong value`;
-    await pack(rankFiles(corpus, task), task, BUDGET);
+    const text = `Fix the error when ${path.replace(/\W+/g, ' ')} gets a wrong value`;
+    const task = readTask(corpus, [], readStatement(text));
+    render(await pack(task, rankFiles(corpus, task.query), BUDGET));
   }
 }

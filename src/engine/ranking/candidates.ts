@@ -1,12 +1,12 @@
 import { best, largest } from '../collections';
 import type { History } from './history';
 import { type Layout, layoutOf } from './layout';
+import type { Match, Matching } from './matching';
 import { type Meaning, nearestFiles } from './meaning';
 import { type Column, column } from './model';
 import { type Passage, passageRarities, readPassages, scorePassages } from './passages';
 import type { Ranking } from './rank';
 import type { Role } from './roles';
-import type { Match, Search } from './search';
 
 /** A file that is worth a closer look. */
 export interface Candidate extends Match {
@@ -43,11 +43,11 @@ export function relativeValues<Item extends Match>(items: Item[], valueOf: (item
 }
 
 export function chooseCandidates(
-  search: Search,
+  matching: Matching,
   history: History,
   { focus, isAllowed, meaning }: Pick<Ranking, 'focus' | 'isAllowed'> & { meaning?: Meaning },
 ): { candidates: Candidate[]; rarities: number[] } {
-  const allowed = search.matches.filter(({ file }) => isAllowed(file));
+  const allowed = matching.matches.filter(({ file }) => isAllowed(file));
   const nearest = meaning ? nearestFiles(meaning, allowed) : new Set();
   const matches = allowed.filter(
     ({ file, text, stem, folders, defines, mention }) =>
@@ -88,12 +88,12 @@ export function chooseCandidates(
 
   const candidates = chosen.map(({ match, rough }): Candidate => {
     const layout = layoutOf(match.file.analysis);
-    return { ...match, rough: rough / topRough, layout, passages: readPassages(search, match, layout) };
+    return { ...match, rough: rough / topRough, layout, passages: readPassages(matching, match, layout) };
   });
   const rarities = passageRarities(
-    search,
+    matching,
     candidates.map(({ passages }) => passages),
   );
-  for (const { passages, layout } of candidates) scorePassages(search, passages, layout, rarities);
+  for (const { passages, layout } of candidates) scorePassages(matching, passages, layout, rarities);
   return { candidates, rarities };
 }

@@ -1,12 +1,12 @@
 import { append, best, increase, largest, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
+import type { Query } from '../task/query';
 import { lengthNorm, rarity, saturation } from './bm25';
 import type { CommitLog } from './commit-log';
+import type { Match, Matching } from './matching';
 import { pathIndexOf } from './paths';
 import { findPostings } from './postings';
-import type { Query } from './query';
 import { roleOf } from './roles';
-import type { Match, Search } from './search';
 
 /** What the commit log says of a task. */
 export interface History {
@@ -47,7 +47,7 @@ const timelineOf = remembered((corpus: Corpus) => {
   return { commits, commitsOf };
 });
 
-export function readHistory({ corpus, query, matches }: Search): History {
+export function readHistory({ corpus, query, matches }: Matching): History {
   const { commits, commitsOf } = timelineOf(corpus);
   const likeness = new Float64Array(commits.length);
   let offset = 0;

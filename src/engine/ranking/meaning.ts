@@ -1,12 +1,12 @@
 /** How the likeness of embeddings joins the signals that come from words. */
 import { largest, sum } from '../collections';
-import type { IndexedFile } from '../corpus';
+import type { Excerpt, IndexedFile } from '../corpus';
 import type { LineRange } from '../languages/symbols';
+import type { Query } from '../task/query';
 import type { Candidate } from './candidates';
+import type { Match, Matching } from './matching';
 import { softmax } from './model';
 import type { Passage } from './passages';
-import type { Query } from './query';
-import type { Match, Search } from './search';
 
 /** How like the task a file is, from 0 for an unrelated one to 1. */
 export interface Closeness {
@@ -16,11 +16,6 @@ export interface Closeness {
   /** The mean of its three closest chunks. */
   peak: number;
   ofLines(lines: LineRange): number;
-}
-
-export interface Excerpt {
-  file: IndexedFile;
-  lines: LineRange;
 }
 
 /** What the vectors at hand say of one task. */
@@ -71,7 +66,7 @@ const IN_DOUBT = { trust: 0.05, floor: -2, weight: 20, otherRole: -5 };
  * The candidates' scores, and the doubt in their words. The less of a short task its best files spell out,
  * the more meaning counts. For a name that is found, and for a long report, words decide.
  */
-export function fuse(byWords: number[], candidates: Candidate[], { query }: Search, meaning: Meaning) {
+export function fuse(byWords: number[], candidates: Candidate[], { query }: Matching, meaning: Meaning) {
   const chances = softmax(byWords);
   const expected = (valueOf: (row: number) => number) =>
     sum(chances.keys(), (row) => chances[row]! * valueOf(row));

@@ -1,11 +1,11 @@
 import { remembered } from '../collections';
 import type { Analysis } from '../indexing/analysis';
 import { LineKind } from '../languages/symbols';
+import { Pair, pairKey } from '../task/wording';
 import { lengthNorm, rarity, saturation } from './bm25';
 import type { Chunk } from './chunks';
 import type { Layout } from './layout';
-import { Pair, pairKey } from './query';
-import type { Match, Search } from './search';
+import type { Match, Matching } from './matching';
 
 /** A chunk, and how it meets the query. */
 export interface Passage extends Chunk {
@@ -35,14 +35,14 @@ const unmatchedOf = remembered(({ chunks }: Layout) => new Array<Passage | undef
 
 /** Finds the query's terms and phrases in each chunk, from the term stream alone. `scorePassages` fills in the scores. */
 export function readPassages(
-  search: Search,
+  matching: Matching,
   { file: { analysis }, index }: Match,
   layout: Layout,
 ): Passage[] {
-  const { starts, wanted, positions } = search.postings;
+  const { starts, wanted, positions } = matching.postings;
   const queryTermOf = new Int16Array(analysis.terms.length).fill(-1);
   for (let at = starts[index]!; at < starts[index + 1]!; at++) queryTermOf[positions[at]!] = wanted[at]!;
-  const hitOf = new Int16Array(search.query.terms.length).fill(-1);
+  const hitOf = new Int16Array(matching.query.terms.length).fill(-1);
   const unmatched = unmatchedOf(layout);
   const { stream, lineEnds } = analysis;
   let at = 0;
@@ -51,8 +51,8 @@ export function readPassages(
     const first = firstHit(stream, queryTermOf, at, end);
     at = end;
     if (first === end)
-      return (unmatched[index] ??= readPassage(search, analysis, chunk, end, queryTermOf, hitOf));
-    return readPassage(search, analysis, chunk, first, queryTermOf, hitOf);
+      return (unmatched[index] ??= readPassage(matching, analysis, chunk, end, queryTermOf, hitOf));
+    return readPassage(matching, analysis, chunk, first, queryTermOf, hitOf);
   });
 }
 
@@ -62,7 +62,7 @@ function firstHit(stream: Uint16Array, queryTermOf: Int16Array, at: number, end:
 }
 
 function readPassage(
-  { query, rarities }: Search,
+  { query, rarities }: Matching,
   { stream, lineEnds, lineKinds }: Analysis,
   { lines, symbol }: Chunk,
   from: number,
@@ -116,7 +116,7 @@ function readPassage(
 }
 
 /** Rarity among these passages, blended with rarity among files: a workspace of ten long files has little of the latter. */
-export function passageRarities({ rarities }: Search, groups: Passage[][]): number[] {
+export function passageRarities({ rarities }: Matching, groups: Passage[][]): number[] {
   const holding = new Uint32Array(rarities.length);
   let total = 0;
   for (const passages of groups) {
@@ -129,7 +129,7 @@ export function passageRarities({ rarities }: Search, groups: Passage[][]): numb
 export const passageNorm = ({ length }: Passage) => lengthNorm(length, AVERAGE_PASSAGE_TERMS, 0.5);
 
 export function scorePassages(
-  { query }: Search,
+  { query }: Matching,
   passages: Passage[],
   { symbols }: Layout,
   rarities: number[],

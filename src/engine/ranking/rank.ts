@@ -1,14 +1,14 @@
 import { best, sum } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
+import type { Query } from '../task/query';
 import { type Candidate, chooseCandidates } from './candidates';
 import { type History, readHistory } from './history';
 import { layoutOf } from './layout';
+import { matchFiles, type Matching } from './matching';
 import { fuse, fusePassages, type Meaning } from './meaning';
 import { scoreAll, type Signals, softmax, type Weights } from './model';
 import { readPassages, scorePassages } from './passages';
-import { readQuery } from './query';
 import { roleOf } from './roles';
-import { type Search, search } from './search';
 import { fileSignals } from './signals/file-signals';
 import { passageSignals } from './signals/passage-signals';
 import fitted from './weights.json';
@@ -18,8 +18,7 @@ export interface RankedFile extends Candidate {
   score: number;
 }
 
-export interface Ranking {
-  search: Search;
+export interface Ranking extends Matching {
   history: History;
   weights: Weights;
   /** Best first. */
@@ -58,11 +57,11 @@ const NAMED_FILE_BONUS = 4;
 const FOCUS_BONUS = { active: 1, edited: 0.7, none: 0 };
 
 /** Orders files by the first pass alone, so a cold index ranks as a warm one does. */
-export function rankFiles(corpus: Corpus, task: string, options: RankOptions = {}): Ranking {
-  return rankMatches(search(corpus, readQuery(task)), options);
+export function rankFiles(corpus: Corpus, query: Query, options: RankOptions = {}): Ranking {
+  return rankMatches(matchFiles(corpus, query), options);
 }
 
-export function rankMatches(found: Search, options: RankOptions): Ranking {
+export function rankMatches(found: Matching, options: RankOptions): Ranking {
   const { weights = fitted, isAllowed = () => true, meaning } = options;
   const focus: Focus = options.focus ?? new Map();
   const history = readHistory(found);
@@ -71,7 +70,7 @@ export function rankMatches(found: Search, options: RankOptions): Ranking {
   const bonusOf = ({ file, mention }: Candidate) =>
     FOCUS_BONUS[focus.get(file) ?? 'none'] +
     (1 - found.query.isLong) *
-      (WANTED_ROLE_BONUS * Number(found.wanted.has(roleOf(file))) +
+      (WANTED_ROLE_BONUS * Number(found.query.wanted.has(roleOf(file))) +
         NAMED_FILE_BONUS * Number(mention?.isAskedFor ?? false));
   const byWords = scoreAll(weights.files, signals);
   const fused = meaning && fuse(byWords, candidates, found, meaning);
@@ -82,7 +81,7 @@ export function rankMatches(found: Search, options: RankOptions): Ranking {
     ({ score }) => score,
   );
   return {
-    search: found,
+    ...found,
     history,
     weights,
     files,
@@ -108,13 +107,13 @@ export function without(ranking: Ranking, excluded: ReadonlySet<IndexedFile>): R
 
 /** Any file of the corpus as the ranking sees it. One that was no candidate has a score of 0. */
 export function rankedFileOf(ranking: Ranking, file: IndexedFile): RankedFile {
-  const { files, search, passageRarities } = ranking;
+  const { files, matches, passageRarities } = ranking;
   const ranked = files.find((it) => it.file === file);
   if (ranked) return ranked;
-  const match = search.matches.find((it) => it.file === file)!;
+  const match = matches.find((it) => it.file === file)!;
   const layout = layoutOf(file.analysis);
-  const passages = readPassages(search, match, layout);
-  scorePassages(search, passages, layout, passageRarities);
+  const passages = readPassages(ranking, match, layout);
+  scorePassages(ranking, passages, layout, passageRarities);
   return { ...match, layout, passages, rough: 0, score: 0 };
 }
 
@@ -127,7 +126,7 @@ export function weighPassages(ranking: Ranking, files: RankedFile[]): Promise<We
     files.map(async (ranked, rank) => {
       const isParsed = rank === 0 || (rank < PARSED_FILES && ranked.score >= PARSED_SCORE);
       const file = isParsed ? await recutByParser(ranking, ranked) : ranked;
-      const signals = passageSignals(ranking.search.query, file);
+      const signals = passageSignals(ranking.query, file);
       const byWords = scoreAll(ranking.weights.passages, signals);
       const scores = ranking.meaning ? fusePassages(byWords, file, ranking.meaning) : byWords;
       return { ...file, shares: softmax(scores) };
@@ -135,12 +134,9 @@ export function weighPassages(ranking: Ranking, files: RankedFile[]): Promise<We
   );
 }
 
-export async function recutByParser<File extends Candidate>(
-  { search, passageRarities }: Ranking,
-  ranked: File,
-): Promise<File> {
-  const layout = layoutOf(ranked.file.analysis, await search.corpus.symbolsOf(ranked.file));
-  const passages = readPassages(search, ranked, layout);
-  scorePassages(search, passages, layout, passageRarities);
+export async function recutByParser<File extends Candidate>(ranking: Ranking, ranked: File): Promise<File> {
+  const layout = layoutOf(ranked.file.analysis, await ranking.corpus.symbolsOf(ranked.file));
+  const passages = readPassages(ranking, ranked, layout);
+  scorePassages(ranking, passages, layout, ranking.passageRarities);
   return { ...ranked, layout, passages };
 }

@@ -1,9 +1,9 @@
 import { best, largest } from '../collections';
+import { isReportWord } from '../task/report-words';
+import type { QueryTerm } from '../task/wording';
 import { reasonOfMeaning } from './meaning';
 import { pathFactsOf, termsOfName } from './paths';
-import type { QueryTerm } from './query';
 import type { RankedFile, Ranking } from './rank';
-import { isReportWord } from './report-words';
 import { type Role, roleOf } from './roles';
 
 const MAX_REASONS = 3;
@@ -17,10 +17,9 @@ const WISHED_KINDS: Partial<Record<Role, string>> = {
 
 /** Why a file was chosen, in plain words, the most telling first. */
 export function reasonsFor(
-  { search, history, focus, meaning }: Ranking,
+  { query, postings, rarities, history, focus, meaning }: Ranking,
   { file, index, mention, passages }: RankedFile,
 ): string[] {
-  const { query, postings, rarities, wanted } = search;
   const weightOf = ({ weights }: QueryTerm) => weights.all + weights.title + weights.named;
   const wordsOf = (terms: number[]) => {
     const words = best(terms, Infinity, (term) => rarities[term]! * weightOf(query.terms[term]!)).map(
@@ -53,7 +52,7 @@ export function reasonsFor(
     largest(passages, ({ quote }) => quote) >= TELLING_QUOTE && 'has text that the task quotes',
     focus.get(file) === 'active' && 'open in the editor',
     focus.get(file) === 'edited' && 'recently edited',
-    wanted.has(roleOf(file)) && WISHED_KINDS[roleOf(file)],
+    query.wanted.has(roleOf(file)) && WISHED_KINDS[roleOf(file)],
     inPath.length > 0 && !isNamed && `name matches ${list(inPath.slice(0, 2))}`,
     inText.length > 0 && `mentions ${list(inText)}`,
     inPart.length > 0 && `has parts of ${list(inPart)}`,

@@ -1,50 +1,50 @@
 import { distance } from 'fastest-levenshtein';
 import { nearest } from '../nearest';
+import { referencesIn } from '../task/references';
+import { isReportWord } from '../task/report-words';
+import type { Matching } from './matching';
 import { nearestNames } from './names';
 import { normalizePath, pathIndexOf, termsOfName } from './paths';
-import { referencesIn } from './references';
-import { isReportWord } from './report-words';
-import type { Search } from './search';
 
 const MAX_WORDS = 3;
 const FILE_EDITS = 2;
 
 /** Names of code and of files in the task's first line that the workspace lacks, each with the one it nearly is. */
-export function unknownNames(search: Search): { word: string; nearest: string }[] {
-  const title = search.query.lines[0]?.text ?? '';
+export function unknownNames(matching: Matching): { word: string; nearest: string }[] {
+  const title = matching.query.lines[0]?.text ?? '';
   const files = referencesIn(title).map(({ path }) => path.slice(path.lastIndexOf('/') + 1));
-  const words = [...search.query.names.values()]
+  const words = [...matching.query.names.values()]
     .filter(({ weights }) => weights.title > 0 && weights.named > 0)
     .map(({ word }) => word);
   const misspeltFiles = files
     .slice(0, MAX_WORDS)
-    .flatMap((word) => withNearest(word, nearestFile(search, word)));
+    .flatMap((word) => withNearest(word, nearestFile(matching, word)));
   const misspeltNames = words
-    .filter((word) => isNowhere(search, word) && !misspeltFiles.some((file) => file.word.includes(word)))
+    .filter((word) => isNowhere(matching, word) && !misspeltFiles.some((file) => file.word.includes(word)))
     .slice(0, MAX_WORDS)
-    .flatMap((word) => withNearest(word, nearestNames(search.corpus, word, 1)[0]));
+    .flatMap((word) => withNearest(word, nearestNames(matching.corpus, word, 1)[0]));
   return [...misspeltFiles, ...misspeltNames];
 }
 
 /** The words of a short task that no file holds, if they are most of what it says. Any match is then by chance. */
-export function foreignWords(search: Search): string[] {
-  const { names, isLong } = search.query;
+export function foreignWords(matching: Matching): string[] {
+  const { names, isLong } = matching.query;
   const words = [...names.values()].map(({ word }) => word).filter((word) => !isReportWord(word));
-  const foreign = isLong > 0 ? [] : words.filter((word) => isNowhere(search, word));
+  const foreign = isLong > 0 ? [] : words.filter((word) => isNowhere(matching, word));
   return foreign.length > words.length / 2 ? foreign.slice(0, MAX_WORDS) : [];
 }
 
 const withNearest = (word: string, nearest?: string) =>
   nearest && nearest !== word ? [{ word, nearest }] : [];
 
-function isNowhere({ query, postings, matches }: Search, word: string): boolean {
+function isNowhere({ query, postings, matches }: Matching, word: string): boolean {
   const term = query.termIndex.get(termsOfName(word).at(-1)!);
   const isInAPath = () =>
     matches.some(({ file, stem, folders }) => stem + folders > 0 && file.path.includes(word));
   return term !== undefined && postings.frequencies[term] === 0 && !isInAPath();
 }
 
-function nearestFile({ corpus }: Search, typed: string): string | undefined {
+function nearestFile({ corpus }: Matching, typed: string): string | undefined {
   const { byName } = pathIndexOf(corpus);
   const name = normalizePath(typed);
   const extension = /\.\w+$/.exec(name)?.[0];

@@ -1,9 +1,9 @@
 import { mapInBatches } from '../batches';
 import type { Corpus, IndexedFile } from '../corpus';
+import { filesWithAny } from '../graph/mentions';
 import { LineKind } from '../languages/symbols';
 import { sourceTextOf } from '../prompt/source-text';
 import { isOwnWork } from '../ranking/roles';
-import { filesWithAny } from '../search/files-with';
 import { roleOrderOf } from '../search/filters';
 import { clip } from '../text';
 

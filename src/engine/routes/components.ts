@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import { mapInBatches } from '../batches';
 import { byPath, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
+import { filesWithAny } from '../graph/mentions';
 import { type SourceText, sourceTextOf, textIn } from '../prompt/source-text';
 import { layoutOf } from '../ranking/layout';
-import { filesWithAny } from '../search/files-with';
 import { pascalCase } from '../text';
 import { ownFiles } from './own-files';
 

@@ -1,9 +1,9 @@
 import { mapInBatches } from '../batches';
 import { byPath, remembered } from '../collections';
 import type { Corpus, IndexedFile } from '../corpus';
+import { filesWithAny } from '../graph/mentions';
 import { sourceTextOf } from '../prompt/source-text';
 import { layoutOf } from '../ranking/layout';
-import { filesWithAny } from '../search/files-with';
 import { callsIn } from './calls';
 import { nest, spring } from './controllers';
 import { express } from './express';

@@ -1,20 +1,15 @@
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus, Excerpt } from '../corpus';
 import { PithError } from '../errors';
 import { findSymbol } from '../graph/find-symbol';
 import { languageOf } from '../languages/registry';
-import type { LineRange } from '../languages/symbols';
 import { layoutOf } from '../ranking/layout';
 import type { Root } from '../workspace/roots';
 import { findTarget, requireTarget } from '../workspace/targets';
 
-interface Excerpt {
-  file: IndexedFile;
-  lines: LineRange;
-  symbol?: string;
-}
+type NamedExcerpt = Excerpt & { symbol?: string };
 
 /** What a file, `path:10-40`, a symbol or a heading stands for. A symbol has several excerpts if it is overloaded. */
-export async function findExcerpts(corpus: Corpus, roots: Root[], typed: string): Promise<Excerpt[]> {
+export async function findExcerpts(corpus: Corpus, roots: Root[], typed: string): Promise<NamedExcerpt[]> {
   const target = findTarget(corpus, roots, typed);
   if (target.isOneFile) {
     const file = requireTarget(corpus, roots, typed).files[0]!;
@@ -41,7 +36,7 @@ export async function findExcerpts(corpus: Corpus, roots: Root[], typed: string)
 }
 
 /** As in a link: `README.md#getting-started`. */
-function sectionAtAnchor(corpus: Corpus, roots: Root[], typed: string): Excerpt | undefined {
+function sectionAtAnchor(corpus: Corpus, roots: Root[], typed: string): NamedExcerpt | undefined {
   const [, path, anchor] = /^([^#]+)#(.+)$/.exec(typed) ?? [];
   if (!path) return undefined;
   const { files, isOneFile } = findTarget(corpus, roots, path);

@@ -3,8 +3,8 @@ import type { IndexedFile } from '../corpus';
 import { LineKind, type LineRange } from '../languages/symbols';
 import { redact } from '../prompt/source-text';
 import { layoutOf } from '../ranking/layout';
-import type { Query } from '../ranking/query';
 import { isOwnWork } from '../ranking/roles';
+import type { Wording } from '../task/wording';
 
 export interface ChunkText {
   lines: LineRange;
@@ -67,7 +67,7 @@ export function chunkTextsOf(file: IndexedFile, text: string): ChunkText[] {
 }
 
 /** The first words of a task's prose. People say what matters first. */
-export async function queryTextOf({ lines }: Query): Promise<string> {
+export async function queryTextOf({ lines }: Wording): Promise<string> {
   const prose = lines.slice(0, MAX_WORDS).filter(({ kind }, at) => at === 0 || kind !== 'code');
   // The model may be on a server.
   const { text } = await redact(prose.map((line) => line.text).join('\n'));

@@ -1,7 +1,7 @@
 import { best, remembered, sum } from '../collections';
-import type { IndexedFile } from '../corpus';
+import type { Excerpt, IndexedFile } from '../corpus';
 import type { LineRange } from '../languages/symbols';
-import type { Closeness, Excerpt, Meaning } from '../ranking/meaning';
+import type { Closeness, Meaning } from '../ranking/meaning';
 import { chunkCount, cosine, type FileVectors, roughRater, vectorOf } from './vectors';
 
 const PEAK_CHUNKS = 3;

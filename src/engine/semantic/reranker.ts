@@ -23,7 +23,7 @@ export async function openReranker(model: string, options: DownloadOptions): Pro
   await thread((api) => api.score('Is it a cross-encoder?', 'It must give one score.'));
 
   return async (ranking) => {
-    const query = await queryTextOf(ranking.search.query);
+    const query = await queryTextOf(ranking.query);
     const top = ranking.files.slice(0, RERANKED_FILES);
     const logits = await Promise.all(
       top.map(async (ranked) => {
@@ -40,8 +40,8 @@ export async function openReranker(model: string, options: DownloadOptions): Pro
   };
 }
 
-async function closestText({ search, meaning }: Ranking, { file }: RankedFile): Promise<string> {
-  const source = await sourceTextOf(search.corpus, file);
+async function closestText({ corpus, meaning }: Ranking, { file }: RankedFile): Promise<string> {
+  const source = await sourceTextOf(corpus, file);
   const closeness = meaning?.closenessOf(file);
   const chunks = source ? chunkTextsOf(file, source.text) : [];
   return best(chunks, 1, ({ lines }) => closeness?.ofLines(lines) ?? 0)[0]?.text ?? file.path;

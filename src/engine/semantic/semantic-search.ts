@@ -5,9 +5,9 @@ import type { Corpus } from '../corpus';
 import { messageOf } from '../errors';
 import { Reporter } from '../indexing/status';
 import { redact } from '../prompt/source-text';
-import { readQuery } from '../ranking/query';
+import { matchFiles } from '../ranking/matching';
 import { type Ranking, rankMatches, type RankOptions } from '../ranking/rank';
-import { search } from '../ranking/search';
+import type { Query } from '../task/query';
 import { readUserSettings } from '../workspace/config';
 import type { Root } from '../workspace/roots';
 import { queryTextOf } from './chunk-texts';
@@ -96,7 +96,7 @@ export class SemanticSearch {
 
   async rank(
     corpus: Corpus,
-    task: string,
+    query: Query,
     options: RankOptions,
   ): Promise<{ ranking: Ranking; semantic: SemanticOutcome }> {
     const isRetryDue = this.failedAt !== undefined && performance.now() - this.failedAt > RETRY_MS;
@@ -104,11 +104,10 @@ export class SemanticSearch {
     if (!this.options.isLive) await this.catchUp(corpus);
 
     const { job, reranker } = this;
-    const query = readQuery(task);
     const embedding = job && this.embedQuery(job, await queryTextOf(query));
     // Lets the request go out, so that the model's thread works while this one searches.
     await new Promise(setImmediate);
-    const found = search(corpus, query);
+    const found = matchFiles(corpus, query);
     const vector = await this.inTime(embedding);
     const meaning =
       job && vector && compareWith(vector, job.embedder.baseline, (file) => job.store.latest(file));

@@ -1,7 +1,7 @@
 /** Tasks with their selections that a user can come back to: recent ones, and ones that they have named. */
 import { hash } from 'node:crypto';
 import * as z from 'zod';
-import { DETAILS } from '../prompt/render';
+import { DETAILS } from '../task/steering';
 import type { Root } from '../workspace/roots';
 import { listRecords, removeRecord, workspaceFolder, writeRecord } from './records';
 

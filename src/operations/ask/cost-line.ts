@@ -1,4 +1,4 @@
-import { formatCount, formatNumber, formatUsd } from '../format';
+import { formatCount, formatNumber, formatUsd } from '../../engine/text/numbers';
 import type { AskResult } from '.';
 
 export function describeCost({ model, usage, usd }: AskResult): string {

@@ -1,12 +1,13 @@
 /** What is sent to a model, whoever carries it there. */
 import type { IndexedFile } from '../../engine/corpus';
 import { PithError } from '../../engine/errors';
+import { buildPrompt } from '../../engine/prompt/build';
 import type { Question, Turn } from '../../engine/providers/stream';
+import type { EditorState } from '../../engine/task/steering';
 import type { Workspace } from '../../engine/workspace';
 import { requireTarget } from '../../engine/workspace/targets';
 import { parseInput } from '../operation';
-import { buildPrompt } from '../prompt/build';
-import { type EditorState, promptInput } from '../prompt/input';
+import { promptInput } from '../prompt/input';
 import type { HandedOver } from '../savings/record';
 import type { AskRecipe } from './recipes';
 
@@ -29,11 +30,7 @@ const CHANGES = `Give each change to code as a block, with enough exact lines un
 
 path/of/the/file
 \`\`\`
-<<<<<<< SEARCH
-the lines as they are
-=======
 the lines as they should be
->>>>>>> REPLACE
 \`\`\``;
 
 const INSTRUCTIONS: Record<AskRecipe, string> = {

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { messageOf } from '../../engine/errors';
 import { listModels, PRICES } from '../../engine/pricing/models';
 import { countTokens } from '../../engine/pricing/tokens';
+import { formatCount } from '../../engine/text/numbers';
 import { readUserSettings } from '../../engine/workspace/config';
 import { pithFolder } from '../../engine/workspace/home';
-import { formatCount } from '../format';
 import { type Finding, findingOf } from './finding';
 
 const STALE_PRICES_MS = 180 * 24 * 3_600_000;

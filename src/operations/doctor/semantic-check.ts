@@ -1,8 +1,8 @@
 import { readLastFailure } from '../../engine/semantic/last-failure';
 import { termsOfUse } from '../../engine/semantic/settings';
+import { formatCount, formatNumber } from '../../engine/text/numbers';
 import type { Workspace } from '../../engine/workspace';
 import { readUserSettings } from '../../engine/workspace/config';
-import { formatCount, formatNumber } from '../format';
 import { type Finding, findingOf } from './finding';
 
 const TRY_IT = 'Run "pith doctor --semantic" to try it again.';

@@ -11,8 +11,8 @@ import type { LineRange, SymbolKind } from '../../engine/languages/symbols';
 import { type SourceText, sourceTextOf } from '../../engine/prompt/source-text';
 import { readSummary, type Summary } from '../../engine/providers/summaries';
 import { type Role, roleOf } from '../../engine/ranking/roles';
+import { formatCount } from '../../engine/text/numbers';
 import { requireTarget } from '../../engine/workspace/targets';
-import { formatCount } from '../format';
 import { defineOperation } from '../operation';
 import { excerpt, mark, section, toText } from './text';
 

@@ -6,7 +6,7 @@ import type { SymbolKind } from '../../engine/languages/symbols';
 import { sourceTextOf } from '../../engine/prompt/source-text';
 import { roleOf } from '../../engine/ranking/roles';
 import { shownName } from '../../engine/search/shown-symbols';
-import { formatCount } from '../format';
+import { formatCount } from '../../engine/text/numbers';
 import { symbolInput } from '../inputs';
 import { defineOperation } from '../operation';
 import { excerpt, mark, toText } from './text';

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { printable } from '../../engine/text';
+import { formatNumber } from '../../engine/text/numbers';
 import { type Checkpoint, listCheckpoints, saveCheckpoint } from '../../engine/user-data/checkpoints';
 import { readWorkState } from '../../engine/user-data/work-state';
 import { DEFAULT_CHECKPOINTS } from '../defaults';
-import { formatNumber } from '../format';
 import { countInput } from '../inputs';
 import { defineOperation } from '../operation';
 

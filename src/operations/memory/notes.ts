@@ -4,9 +4,9 @@ import type { Corpus } from '../../engine/corpus';
 import * as stored from '../../engine/notes/notes';
 import { shareOfWords } from '../../engine/notes/relevance';
 import { staleTargets, tieTo } from '../../engine/notes/ties';
-import { readQuery } from '../../engine/ranking/query';
+import { readWording } from '../../engine/task/wording';
 import { printable } from '../../engine/text';
-import { formatNumber } from '../format';
+import { formatNumber } from '../../engine/text/numbers';
 import { defineOperation } from '../operation';
 
 export interface NoteResult {
@@ -58,7 +58,7 @@ export const notes = defineOperation({
   run: (workspace, { query = '' }) =>
     workspace.query(async (corpus): Promise<NotesResult> => {
       const { notes: all, warnings } = await stored.listNotes(workspace.roots);
-      const words = readQuery(query);
+      const words = readWording(query);
       const shareOf = (note: stored.Note) =>
         shareOfWords(note, words) + Number(note.text.toLowerCase().includes(query.trim().toLowerCase()));
       const found = query.trim() === '' ? all : best(all.filter(shareOf), Infinity, shareOf);

@@ -1,8 +1,8 @@
 import { countTokens } from '../../engine/pricing/tokens';
+import { buildPrompt } from '../../engine/prompt/build';
+import type { PromptResult } from '../../engine/prompt/result';
 import type { Workspace } from '../../engine/workspace';
 import { parseInput } from '../operation';
-import type { PromptResult } from '../results';
-import { buildPrompt } from './build';
 import { promptInput } from './input';
 
 const CHARACTERS_PER_TOKEN = 4;

@@ -1,9 +1,9 @@
-import { formatCount, formatNumber } from '../format';
+import { buildPrompt } from '../../engine/prompt/build';
+import type { PromptResult } from '../../engine/prompt/result';
+import { formatCount, formatNumber } from '../../engine/text/numbers';
 import { defineOperation } from '../operation';
-import type { PromptResult } from '../results';
 import { recordPrompt } from '../savings/record';
 import { semanticNotes } from '../semantic';
-import { buildPrompt } from './build';
 import { promptInput } from './input';
 
 const NOTED_REDACTIONS = 10;

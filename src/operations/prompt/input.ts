@@ -1,6 +1,5 @@
 import * as z from 'zod';
-import type { Problem } from '../../engine/prompt/extras/problems';
-import { DETAILS } from '../../engine/prompt/render';
+import { DETAILS } from '../../engine/task/steering';
 import { modelChoices } from '../../engine/workspace/config-schema';
 import { DEFAULT_BUDGET, DEFAULT_FORMAT, DEFAULT_MODEL } from '../defaults';
 import { budgetInput } from '../inputs';
@@ -34,13 +33,3 @@ export const promptInput = z.object({
     .default(false)
     .describe('Fold repeated lines, colour codes and library frames in pasted output.'),
 });
-
-export type PromptInput = z.output<typeof promptInput>;
-
-/** What only an editor knows. Its paths are absolute. */
-export interface EditorState {
-  active?: string;
-  edited: string[];
-  /** Set when they are to be in the prompt. */
-  problems?: Problem[];
-}

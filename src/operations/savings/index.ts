@@ -4,10 +4,11 @@ import { append, best, largest, sum } from '../../engine/collections';
 import { localDate } from '../../engine/local-date';
 import { type LedgerEntry, readLedger } from '../../engine/pricing/ledger';
 import { printable } from '../../engine/text';
+import { formatCount, formatNumber, formatUsd } from '../../engine/text/numbers';
 import { readUserSettings } from '../../engine/workspace/config';
 import { type Root, workspaceIdOf } from '../../engine/workspace/roots';
 import { DEFAULT_SAVINGS_DAYS } from '../defaults';
-import { formatCount, formatNumber, formatTable, formatUsd } from '../format';
+import { formatTable } from '../format';
 import { countInput } from '../inputs';
 import { defineOperation } from '../operation';
 

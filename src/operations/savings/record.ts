@@ -1,9 +1,9 @@
 import { messageOf } from '../../engine/errors';
 import { addToLedger, type FrontEnd, type LedgerEntry } from '../../engine/pricing/ledger';
+import type { PromptResult } from '../../engine/prompt/result';
 import type { Workspace } from '../../engine/workspace';
 import { readUserSettings } from '../../engine/workspace/config';
 import { workspaceIdOf } from '../../engine/workspace/roots';
-import type { PromptResult } from '../results';
 
 export type HandedOver = Pick<PromptResult, 'model' | 'warnings'> & {
   tokens: Pick<PromptResult['tokens'], 'prompt' | 'whole' | 'workspace'>;

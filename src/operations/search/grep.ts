@@ -1,22 +1,21 @@
 import * as z from 'zod';
 import { sum } from '../../engine/collections';
-import type { CodeSymbol } from '../../engine/languages/symbols';
+import type { CodeSymbol, LineRange } from '../../engine/languages/symbols';
 import { scopeOf } from '../../engine/search/filters';
 import { type FileHits, grepFiles, type Hit } from '../../engine/search/grep';
 import { compilePattern } from '../../engine/search/pattern';
 import { fullNameOf, symbolAt } from '../../engine/search/places';
 import { shownSymbolsOf } from '../../engine/search/shown-symbols';
 import { printable } from '../../engine/text';
+import { formatCount, formatNumber } from '../../engine/text/numbers';
 import { DEFAULT_MATCHES } from '../defaults';
-import { formatCount, formatNumber } from '../format';
 import { countInput, filterInputs, shortText } from '../inputs';
 import { defineOperation } from '../operation';
-import type { Lines } from '../results';
 
 /** The matches in one symbol or section, or between two. */
 interface MatchGroup {
   symbol?: string;
-  lines?: Lines;
+  lines?: LineRange;
   matches: Hit[];
 }
 

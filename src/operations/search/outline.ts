@@ -5,13 +5,13 @@ import { fitOutline, type OutlineFile, pathLine, spender, symbolLine } from '../
 import { countTokens } from '../../engine/pricing/tokens';
 import { roleOf } from '../../engine/ranking/roles';
 import { groupByFolder } from '../../engine/report/folders';
+import { NO_FILES } from '../../engine/task/task-text';
 import { printable } from '../../engine/text';
+import { formatCount } from '../../engine/text/numbers';
 import { requireTarget } from '../../engine/workspace/targets';
 import { DEFAULT_OUTLINE_BUDGET } from '../defaults';
-import { formatCount } from '../format';
 import { budgetInput, shortText } from '../inputs';
 import { defineOperation } from '../operation';
-import { NO_FILES } from '../task-text';
 
 interface OutlineResult {
   /** The largest folders, with how many files each has. */

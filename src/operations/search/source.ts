@@ -1,16 +1,16 @@
 import * as z from 'zod';
+import type { LineRange } from '../../engine/languages/symbols';
 import { sourceTextOf, textIn } from '../../engine/prompt/source-text';
 import { findExcerpts } from '../../engine/search/excerpts';
 import { shownName } from '../../engine/search/shown-symbols';
 import { printable } from '../../engine/text';
-import { formatCount } from '../format';
+import { formatCount } from '../../engine/text/numbers';
 import { shortText } from '../inputs';
 import { defineOperation } from '../operation';
-import type { Lines } from '../results';
 
 interface SourceResult {
   /** Several if the symbol has overloads, or a declaration apart from its body. */
-  excerpts: { path: string; lines: Lines; symbol?: string; language: string; text: string }[];
+  excerpts: { path: string; lines: LineRange; symbol?: string; language: string; text: string }[];
   /** The secrets that were replaced in them. */
   redactions: { path: string; line: number; kind: string }[];
   warnings: string[];

@@ -1,24 +1,23 @@
 import * as z from 'zod';
 import { mapInBatches } from '../../engine/batches';
 import type { Corpus } from '../../engine/corpus';
-import type { SymbolKind } from '../../engine/languages/symbols';
+import type { LineRange, SymbolKind } from '../../engine/languages/symbols';
 import { sourceTextOf } from '../../engine/prompt/source-text';
 import { scopeOf } from '../../engine/search/filters';
 import { docOf, signatureOf } from '../../engine/search/signatures';
 import { type Fit, searchSymbols, type SymbolMatch } from '../../engine/search/symbols';
 import { printable } from '../../engine/text';
+import { formatNumber } from '../../engine/text/numbers';
 import { DEFAULT_SYMBOLS } from '../defaults';
-import { formatNumber } from '../format';
 import { countInput, filterInputs, shortText } from '../inputs';
 import { defineOperation } from '../operation';
-import type { Lines } from '../results';
 
 interface FoundSymbol {
   /** With the names around it, as in `Cart.add`. */
   name: string;
   kind: SymbolKind;
   path: string;
-  lines: Lines;
+  lines: LineRange;
   signature: string;
   /** The first line of its documentation. */
   doc?: string;

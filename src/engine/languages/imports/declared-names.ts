@@ -42,6 +42,6 @@ export function linksOf(uses: Use[]): Link[] {
 export const implicitAt = (line: number): Use['via'] => ({ lines: [line, line], isImplicit: true });
 
 /** The code with every match of `statements` blanked. */
-export function without(source: CodeText, statements: RegExp): CodeText {
+export function blanked(source: CodeText, statements: RegExp): CodeText {
   return { ...source, code: source.code.replace(statements, (match) => ' '.repeat(match.length)) };
 }

@@ -1,5 +1,5 @@
 import type { CodeSymbol, SymbolKind } from '../symbols';
-import { contentOf, Role, type Lines } from './lines';
+import { contentOf, LineRole, type Lines } from './lines';
 
 /** A definition as a pattern or a query finds it: without its comments or its parent. Lines count from 0. */
 export interface Definition {
@@ -49,12 +49,13 @@ export function assembleSymbols(lines: Lines, definitions: readonly Definition[]
 
 function leadStart({ roles }: Lines, first: number, floor: number): number {
   let start = first;
-  while (start > floor && (roles[start - 1] === Role.comment || roles[start - 1] === Role.attribute)) start--;
+  while (start > floor && (roles[start - 1] === LineRole.comment || roles[start - 1] === LineRole.attribute))
+    start--;
   return start;
 }
 
 function docstringLine(lines: Lines, from: number, last: number): number {
-  for (let line = from; line <= last && lines.roles[line] === Role.docstring; line++) {
+  for (let line = from; line <= last && lines.roles[line] === LineRole.docstring; line++) {
     if (hasWords(lines, line)) return line + 1;
   }
   return 0;
@@ -62,7 +63,7 @@ function docstringLine(lines: Lines, from: number, last: number): number {
 
 function commentLine(lines: Lines, start: number, first: number): number {
   for (let line = start; line < first; line++) {
-    if (lines.roles[line] === Role.comment && hasWords(lines, line)) return line + 1;
+    if (lines.roles[line] === LineRole.comment && hasWords(lines, line)) return line + 1;
   }
   return 0;
 }

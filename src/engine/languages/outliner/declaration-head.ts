@@ -1,4 +1,4 @@
-import { Role, type Lines } from './lines';
+import { LineRole, type Lines } from './lines';
 
 const MAX_LINES = 40;
 const MAX_SOURCE = 3000;
@@ -45,7 +45,7 @@ export function declarationHead(lines: Lines, first: number, last: number): stri
 function joinCode({ text, roles, starts, ends }: Lines, first: number, last: number): string {
   let source = '';
   for (let line = first; line <= Math.min(last, first + MAX_LINES) && source.length < MAX_SOURCE; line++) {
-    if (roles[line] !== Role.code && roles[line] !== Role.attribute) continue;
+    if (roles[line] !== LineRole.code && roles[line] !== LineRole.attribute) continue;
     source += text.slice(starts[line], Math.min(ends[line]!, starts[line]! + MAX_SOURCE)) + ' ';
   }
   return source;

@@ -1,7 +1,7 @@
 import { LineKind } from '../symbols';
 import { type Definition, isType } from './assemble';
 import { declarationHead } from './declaration-head';
-import { contentOf, firstCharacter, type Lines, Role } from './lines';
+import { contentOf, firstCharacter, LineRole, type Lines } from './lines';
 import { signatureEnd, statementEnd } from './statements';
 import type { Rule, Syntax } from './syntax';
 
@@ -56,7 +56,7 @@ export function findDefinitions(lines: Lines, syntax: Syntax): Definition[] {
 
 function startsStatement(lines: Lines, line: number): boolean {
   return (
-    lines.roles[line] === Role.code &&
+    lines.roles[line] === LineRole.code &&
     lines.kinds[line] === LineKind.code &&
     firstCharacter(lines, line) !== '}'
   );
@@ -85,11 +85,11 @@ function firstRule(rules: readonly Rule[], head: string): Rule | undefined {
 function findMacros(lines: Lines): Definition[] {
   const macros: Definition[] = [];
   for (let first = 0; first < lines.count; first++) {
-    if (lines.roles[first] !== Role.directive) continue;
+    if (lines.roles[first] !== LineRole.directive) continue;
     const name = /^#\s*define\s+(\w+)[\s(\\]/.exec(contentOf(lines, first))?.[1];
     if (!name) continue;
     let last = first;
-    while (lines.roles[last + 1] === Role.directiveTail) last++;
+    while (lines.roles[last + 1] === LineRole.directiveTail) last++;
     macros.push({ name, kind: 'macro', first, signatureEnd: first, last });
   }
   return macros;

@@ -1,5 +1,5 @@
 import type { Definition } from './assemble';
-import { contentOf, firstCharacter, type Lines, Role } from './lines';
+import { contentOf, firstCharacter, LineRole, type Lines } from './lines';
 import type { Syntax } from './syntax';
 
 interface Heading {
@@ -17,7 +17,7 @@ export function findSections(lines: Lines, style: NonNullable<Syntax['headings']
   const open: { section: Definition; level: number }[] = [];
   const closeBefore = (line: number, level: number) => {
     let last = line - 1;
-    while (lines.roles[last] === Role.blank || lines.roles[last] === Role.comment) last--;
+    while (lines.roles[last] === LineRole.blank || lines.roles[last] === LineRole.comment) last--;
     while (open.length > 0 && open.at(-1)!.level >= level) open.pop()!.section.last = last;
   };
   for (const { name, level, first, signatureEnd } of FINDERS[style](lines)) {
@@ -68,14 +68,14 @@ function* underlinedHeadings(lines: Lines): Generator<Heading> {
 }
 
 function isTitle(lines: Lines, line: number): boolean {
-  return lines.roles[line] === Role.code && /^(?!#+\s).*[\p{L}\d]/u.test(contentOf(lines, line));
+  return lines.roles[line] === LineRole.code && /^(?!#+\s).*[\p{L}\d]/u.test(contentOf(lines, line));
 }
 
 /** The tables of TOML and INI files, with their keys. */
 function* bracketedHeadings(lines: Lines): Generator<Heading> {
   let keyLevel = 1;
   for (let line = 0; line < lines.count; line++) {
-    if (lines.roles[line] !== Role.code) continue;
+    if (lines.roles[line] !== LineRole.code) continue;
     const [, table, key] = /^(?:\[\[?([^[\]]+)\]\]?$|"?([\w.-]+)"?\s*=)/.exec(contentOf(lines, line)) ?? [];
     if (table) keyLevel = 2;
     const name = table ?? key;

@@ -1,4 +1,4 @@
-export const Role = {
+export const LineRole = {
   blank: 0,
   code: 1,
   comment: 2,
@@ -17,7 +17,7 @@ export interface Lines {
   count: number;
   /** A LineKind for each line. */
   kinds: Uint8Array;
-  /** A Role for each line. A blank line inside a comment or a string has the role of that. */
+  /** A LineRole for each line. A blank line inside a comment or a string has the role of that. */
   roles: Uint8Array;
   indents: Int32Array;
   /** The offsets of a line's content: without indentation and, on a line of code, without comments around it. */

@@ -1,6 +1,6 @@
 import { LineKind } from '../symbols';
 import { enclosureEnd, lineEnd } from './enclosures';
-import { allocateLines, lastCharacter, type Lines, Role } from './lines';
+import { allocateLines, lastCharacter, LineRole, type Lines } from './lines';
 import type { Enclosure, Syntax } from './syntax';
 
 const TAB = 9;
@@ -55,7 +55,7 @@ export function scanLines(text: string, syntax: Syntax): Lines {
     brackets: [],
     depthsAtIf: [],
     spanStop: 0,
-    enclosureRole: Role.blank,
+    enclosureRole: LineRole.blank,
   };
   for (let line = 0, start = 0; line < scan.lines.count; line++) start = scanLine(scan, line, start) + 1;
   return scan.lines;
@@ -68,28 +68,28 @@ function scanLine(scan: Scan, line: number, lineStart: number): number {
   const end = lineEnd(text, lineStart);
   const first = skipSpaces(text, lineStart, end);
   const inEnclosure = lineStart < scan.spanStop;
-  const inString = inEnclosure && scan.enclosureRole === Role.stringTail;
+  const inString = inEnclosure && scan.enclosureRole === LineRole.stringTail;
   let start = inEnclosure && !inString ? skipSpaces(text, scan.spanStop, end) : first;
   let stop = end;
-  let role: number = inString ? Role.stringTail : Role.code;
+  let role: number = inString ? LineRole.stringTail : LineRole.code;
 
   if (scan.hasPreprocessor) {
-    if (line > 0 && continuesDirective(lines, line - 1)) role = Role.directiveTail;
+    if (line > 0 && continuesDirective(lines, line - 1)) role = LineRole.directiveTail;
     else if (!inEnclosure && text.charCodeAt(first) === HASH) {
-      role = Role.directive;
+      role = LineRole.directive;
       followConditional(text.slice(first, end), brackets, scan.depthsAtIf);
     }
   }
-  const pairsBrackets = role !== Role.directive && role !== Role.directiveTail;
+  const pairsBrackets = role !== LineRole.directive && role !== LineRole.directiveTail;
 
   for (let offset = Math.max(start, scan.spanStop); offset < end; offset++) {
     const code = text.charCodeAt(offset);
     const effect = code < 128 ? effects[code]! : 0;
     if (effect === 0) continue;
     if (effect & OPENS_ENCLOSURE && openEnclosure(scan, offset, offset - start)) {
-      if (scan.enclosureRole !== Role.stringTail) {
+      if (scan.enclosureRole !== LineRole.stringTail) {
         const next = skipSpaces(text, scan.spanStop, end);
-        if (scan.enclosureRole === Role.docstring || offset === start) start = next;
+        if (scan.enclosureRole === LineRole.docstring || offset === start) start = next;
         else if (next >= end) stop = offset;
       }
       offset = scan.spanStop - 1;
@@ -104,7 +104,7 @@ function scanLine(scan: Scan, line: number, lineStart: number): number {
   if (!hasCode) start = first;
   while (stop > start && text.charCodeAt(stop - 1) <= SPACE) stop--;
   lines.kinds[line] = hasCode ? LineKind.code : first < end ? LineKind.comment : LineKind.blank;
-  lines.roles[line] = hasCode ? role : first < end || inEnclosure ? scan.enclosureRole : Role.blank;
+  lines.roles[line] = hasCode ? role : first < end || inEnclosure ? scan.enclosureRole : LineRole.blank;
   lines.indents[line] = indentation(text, lineStart, first);
   lines.starts[line] = start;
   lines.ends[line] = stop;
@@ -121,10 +121,10 @@ function openEnclosure(scan: Scan, offset: number, column: number): boolean {
     const isDocstring = enclosure.type === 'docstring' && column <= 1 && scan.brackets.length === 0;
     scan.spanStop = after;
     scan.enclosureRole = isDocstring
-      ? Role.docstring
+      ? LineRole.docstring
       : enclosure.type === 'comment'
-        ? Role.comment
-        : Role.stringTail;
+        ? LineRole.comment
+        : LineRole.stringTail;
     return true;
   }
   return false;
@@ -144,7 +144,9 @@ function indentation(text: string, lineStart: number, first: number): number {
 
 function continuesDirective(lines: Lines, line: number): boolean {
   const role = lines.roles[line];
-  return (role === Role.directive || role === Role.directiveTail) && lastCharacter(lines, line) === '\\';
+  return (
+    (role === LineRole.directive || role === LineRole.directiveTail) && lastCharacter(lines, line) === '\\'
+  );
 }
 
 /** Both branches of an `#if` may open the same brace. Only the last branch's stays open. */

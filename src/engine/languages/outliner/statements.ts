@@ -1,5 +1,5 @@
 import { LineKind } from '../symbols';
-import { contentOf, firstCharacter, lastCharacter, type Lines, Role } from './lines';
+import { contentOf, firstCharacter, lastCharacter, LineRole, type Lines } from './lines';
 import type { Syntax } from './syntax';
 
 const MAX_SIGNATURE_LINES = 40;
@@ -16,11 +16,11 @@ export function statementEnd(lines: Lines, syntax: Syntax, first: number, limit:
   let bracketsAreSound = true;
   for (let line = first; line <= limit; line++) {
     const role = roles[line];
-    if (role === Role.code || role === Role.attribute) {
+    if (role === LineRole.code || role === LineRole.attribute) {
       if (line > last && indents[line]! <= indent && !continues(lines, syntax, first, last, line)) break;
-    } else if (role === Role.docstring) {
-      if (indents[line]! <= indent && roles[line - 1] !== Role.docstring) break;
-    } else if (role !== Role.stringTail) continue;
+    } else if (role === LineRole.docstring) {
+      if (indents[line]! <= indent && roles[line - 1] !== LineRole.docstring) break;
+    } else if (role !== LineRole.stringTail) continue;
 
     const closesBody = line > first && line === last;
     const closer = closers[line]!;
@@ -54,7 +54,7 @@ function continues(lines: Lines, syntax: Syntax, first: number, last: number, li
   if (opener === '{' || opener === '>')
     return syntax.braces === true && !';}'.includes(lastCharacter(lines, last));
   if (syntax.continuation?.test(contentOf(lines, line))) return true;
-  if (line > last + 1 && lines.roles[last + 1] !== Role.directive) return false;
+  if (line > last + 1 && lines.roles[last + 1] !== LineRole.directive) return false;
   return syntax.unfinished?.test(tailOf(lines, last)) ?? false;
 }
 
@@ -69,7 +69,7 @@ export function signatureEnd(lines: Lines, syntax: Syntax, first: number, last: 
   for (let line = first; line <= limit;) {
     const closer = lines.closers[line]!;
     const ending = lastCharacter(lines, line);
-    if (lines.roles[line] !== Role.code) line++;
+    if (lines.roles[line] !== LineRole.code) line++;
     else if (closer > line && closer < last && (ending !== '{' || lines.closers[closer]! > 0)) line = closer;
     else if (closer > line)
       return PARAMETERS_GO_ON.test(tailOf(lines, line)) ? Math.min(closer, limit) : line;
@@ -95,7 +95,7 @@ export function markPreambles(lines: Lines, syntax: Syntax): void {
   if (!syntax.imports && !syntax.attributes) return;
   for (let line = 0; line < lines.count; line++) {
     const role = roles[line];
-    if (role !== Role.code && role !== Role.directive) continue;
+    if (role !== LineRole.code && role !== LineRole.directive) continue;
     const content = contentOf(lines, line);
     if (syntax.imports?.test(content)) {
       const last = importEnd(lines, line);
@@ -103,8 +103,8 @@ export function markPreambles(lines: Lines, syntax: Syntax): void {
       line = last;
     } else if (syntax.attributes?.exec(content)?.[0] === content) {
       const last = Math.max(line, closers[line]!);
-      roles.fill(Role.attribute, line, last + 1);
+      roles.fill(LineRole.attribute, line, last + 1);
       line = last;
-    } else if (syntax.label?.test(content)) roles[line] = Role.label;
+    } else if (syntax.label?.test(content)) roles[line] = LineRole.label;
   }
 }

@@ -1,6 +1,6 @@
 import type { Node, QueryMatch } from 'web-tree-sitter';
 import type { Definition } from '../outliner/assemble';
-import { Role, type Lines } from '../outliner/lines';
+import { LineRole, type Lines } from '../outliner/lines';
 import { LineKind, SYMBOL_KINDS, type SymbolKind } from '../symbols';
 
 interface ParsedDefinition extends Definition {
@@ -73,13 +73,14 @@ function toDefinition(
 ): ParsedDefinition {
   const nameRow = name.startPosition.row;
   let first = wrapperRow ?? node.startPosition.row;
-  while (first < nameRow && lines.roles[first] !== Role.code && lines.roles[first] !== Role.directive)
+  while (first < nameRow && lines.roles[first] !== LineRole.code && lines.roles[first] !== LineRole.directive)
     first++;
 
   // A node may take in the line end, blank lines or comments that follow it.
   const end = (body && body.endIndex > node.endIndex ? body : node).endPosition;
   let last = Math.max(first, Math.min(end.column === 0 ? end.row - 1 : end.row, lines.count - 1));
-  while (last > first && (lines.roles[last] === Role.blank || lines.roles[last] === Role.comment)) last--;
+  while (last > first && (lines.roles[last] === LineRole.blank || lines.roles[last] === LineRole.comment))
+    last--;
 
   const isCallable = kind === 'function' || kind === 'method';
   const signatureEnd = Math.min(

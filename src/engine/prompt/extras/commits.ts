@@ -3,15 +3,14 @@ import type { Ranking } from '../../ranking/rank';
 import { redact } from '../source-text';
 import type { Extra } from './extra';
 
-const SHARE = 0.1;
 const COMMITS = 3;
 const LIKELY = 0.3;
 
 /** The subjects of the last commits to the best file. */
-export async function commitsExtra({ files: [top], history, search }: Ranking): Promise<Extra | undefined> {
+export async function commitsExtra({ files: [top], history, corpus }: Ranking): Promise<Extra | undefined> {
   const commits = top && top.score >= LIKELY ? history.commitsOf.get(top.file) : undefined;
   if (!commits) return undefined;
-  const logs = search.corpus.logs.map(({ log }) => log);
+  const logs = corpus.logs.map(({ log }) => log);
   const pieces = await Promise.all(
     commits
       .slice(0, COMMITS)
@@ -21,7 +20,6 @@ export async function commitsExtra({ files: [top], history, search }: Ranking): 
     kind: 'commits',
     title: `Latest commits to ${top!.file.path}`,
     language: 'text',
-    share: SHARE,
     pieces: () => pieces,
   };
 }

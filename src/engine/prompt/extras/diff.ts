@@ -7,7 +7,6 @@ import type { Change } from '../../workspace/changes';
 import { redact, type SourceText, sourceTextOf } from '../source-text';
 import type { Extra, Piece } from './extra';
 
-const SHARE = 0.5;
 /** Finding the shortest diff takes time in the square of its length. */
 const MAX_EDITED_LINES = 2000;
 /** A longer hunk, such as a whole new file, is cut into pieces, so that some of it fits. */
@@ -40,7 +39,6 @@ export async function diffExtra(
     kind: 'diff',
     title,
     language: 'diff',
-    share: SHARE,
     edited: new Map(
       diffs.flatMap(({ file, pieces }) => (file ? [[file, pieces.flatMap((it) => it.edited ?? [])]] : [])),
     ),
@@ -73,8 +71,8 @@ async function hunksOf(corpus: Corpus, { path, oldPath, file, before, isOpaque }
     .flatMap(({ oldStart, newStart, lines }) =>
       Array.from({ length: Math.ceil(lines.length / HUNK_LINES) }, (_, index): Hunk => {
         const own = lines.slice(index * HUNK_LINES, (index + 1) * HUNK_LINES);
-        const from = spanOf(old, oldStart, own.filter((line) => line[0] !== '+').length);
-        const to = spanOf(now, newStart, own.filter((line) => line[0] !== '-').length);
+        const from = sideOf(old, oldStart, own.filter((line) => line[0] !== '+').length);
+        const to = sideOf(now, newStart, own.filter((line) => line[0] !== '-').length);
         const shown: LineRange = [newStart, to.next - 1];
         [oldStart, newStart] = [from.next, to.next];
         return {
@@ -116,7 +114,7 @@ function wholeOf({ text }: SourceText) {
   return { oldStart: 1, newStart: 1, lines: lines.map((line) => `+${line}`) };
 }
 
-function spanOf({ redactions }: SourceText, start: number, count: number) {
+function sideOf({ redactions }: SourceText, start: number, count: number) {
   return {
     range: `${count === 0 ? start - 1 : start},${count}`,
     next: start + count,

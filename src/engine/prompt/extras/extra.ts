@@ -1,6 +1,7 @@
 import type { IndexedFile } from '../../corpus';
 import { countTokens, estimateTokens } from '../../pricing/tokens';
-import type { Format, Part } from '../formats';
+import { SHARES } from '../pack/shares';
+import type { Format, Part } from '../render/formats';
 
 interface Redaction {
   path: string;
@@ -19,8 +20,6 @@ export interface Piece {
 /** Something in a prompt beside the code and the task. */
 export interface Extra extends Pick<Part, 'title' | 'language'> {
   kind: Exclude<Part['kind'], 'file'>;
-  /** The most that it may take of the budget. */
-  share: number;
   /** In the order in which they should be kept, for a prompt with these files and this many tokens to spend. */
   pieces(files: IndexedFile[], room: number): Piece[];
 }
@@ -41,7 +40,8 @@ export const ASKED_FOR: Extra['kind'][] = ['diff', 'problems', 'tree'];
 const NOTE_TOKENS = 12;
 
 export function fitExtra(extra: Extra, files: IndexedFile[], budget: number, format: Format): FittedExtra {
-  const { kind, title, language, share } = extra;
+  const { kind, title, language } = extra;
+  const share = SHARES.extras[kind];
   const room = budget * share - format.partTokens - NOTE_TOKENS - countTokens(title);
   const pieces = extra.pieces(files, room);
   const kept: Piece[] = [];

@@ -1,16 +1,8 @@
+import type { Problem } from '../../task/steering';
 import { printable } from '../../text';
 import { redact } from '../source-text';
 import type { Extra, Piece } from './extra';
 
-/** What a compiler or a linter says of a line. */
-export interface Problem {
-  path: string;
-  line: number;
-  severity: 'error' | 'warning';
-  message: string;
-}
-
-const SHARE = 0.15;
 const MAX_MESSAGE_CHARACTERS = 500;
 
 /** The problems of the files that the prompt shows, errors first. */
@@ -30,7 +22,6 @@ export async function problemsExtra(problems: Problem[]): Promise<Extra> {
     kind: 'problems',
     title: 'Problems',
     language: 'text',
-    share: SHARE,
     pieces(files) {
       const paths = new Set(files.map(({ path }) => path));
       return pieces.filter(({ path }) => paths.has(path));

@@ -4,7 +4,6 @@ import { countTokens } from '../../pricing/tokens';
 import { printable } from '../../text';
 import type { Extra } from './extra';
 
-const SHARE = 0.15;
 const LEADING_FILES = 20;
 
 interface Folder {
@@ -22,7 +21,6 @@ export function treeExtra(files: IndexedFile[]): Extra {
     kind: 'tree',
     title: 'Folder tree',
     language: 'text',
-    share: SHARE,
     pieces(chosen, room) {
       const around = new Set(chosen.slice(0, LEADING_FILES).flatMap(({ path }) => foldersOf(path)));
       const opened = new Set([top]);

@@ -1,22 +1,23 @@
 import { largest, sum } from '../../collections';
 import type { IndexedFile } from '../../corpus';
 import type { CodeSymbol } from '../../languages/symbols';
+import type { Query } from '../../task/query';
+import type { TermWeights } from '../../task/wording';
 import { type Candidate, relativeValues } from '../candidates';
 import { lineCount } from '../chunks';
 import type { History } from '../history';
+import type { Matching } from '../matching';
 import { column, type Signals } from '../model';
 import { peaksOf } from '../passages';
 import { pathFactsOf } from '../paths';
-import type { Query, TermWeights } from '../query';
-import type { Search } from '../search';
-import { isType, namedSymbols } from './definitions';
+import { isType, namedSymbols } from './named-symbols';
 
 /**
  * What the file model sees of each candidate. The part of a name before its dot is the signal's family, by which
  * docs/benchmarks.md says what each is worth.
  */
 export function fileSignals(
-  { query, rarities, postings }: Search,
+  { query, rarities, postings }: Matching,
   candidates: Candidate[],
   history: History,
 ): Signals {

@@ -1,10 +1,10 @@
 import { best, largest, sum } from '../../collections';
 import type { IndexedSymbol } from '../../indexing/packed-symbols';
+import type { Query } from '../../task/query';
 import { rarity, saturation } from '../bm25';
 import type { Candidate } from '../candidates';
 import { type Column, column, type Signals } from '../model';
 import { type Passage, passageNorm } from '../passages';
-import type { Query } from '../query';
 import { shapesOf } from './passage-shapes';
 
 const LEADERS = 4;

@@ -1,6 +1,6 @@
 import { append } from '../../../collections';
 import { folderOf, foldersAbove } from '../../../folders';
-import { mentionsIn, without } from '../../imports/declared-names';
+import { blanked, mentionsIn } from '../../imports/declared-names';
 import { ALL, type Dialect, linesOf } from '../../imports/dialect';
 import { namespaceLinker, startsOf } from '../../imports/namespaces';
 
@@ -21,7 +21,7 @@ export const csharp: Dialect = {
         isReExport: isGlobal !== undefined,
       }),
     ),
-    mentions: mentionsIn(without(source, USING)),
+    mentions: mentionsIn(blanked(source, USING)),
   }),
 
   linker(project) {

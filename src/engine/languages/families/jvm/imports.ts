@@ -1,4 +1,4 @@
-import { mentionsIn, without } from '../../imports/declared-names';
+import { blanked, mentionsIn } from '../../imports/declared-names';
 import { ALL, bindingsIn, type Dialect, linesOf } from '../../imports/dialect';
 import { namespaceLinker } from '../../imports/namespaces';
 
@@ -23,7 +23,7 @@ export const jvm: Dialect = {
       },
     ),
     // An extension function is called as if it were a member.
-    mentions: mentionsIn(without(source, IMPORT), language.id === 'kotlin'),
+    mentions: mentionsIn(blanked(source, IMPORT), language.id === 'kotlin'),
   }),
 
   linker: (project) => namespaceLinker(project),

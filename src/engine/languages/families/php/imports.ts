@@ -1,7 +1,7 @@
 import { firstFound } from '../../../collections';
 import { foldersAbove, joinPath } from '../../../folders';
 import { type CodeText, stringAt } from '../../code-text';
-import { mentionsIn, without } from '../../imports/declared-names';
+import { blanked, mentionsIn } from '../../imports/declared-names';
 import { bindingsIn, type Dialect, EVERYTHING, type ImportStatement, linesOf } from '../../imports/dialect';
 import { namespaceLinker } from '../../imports/namespaces';
 
@@ -19,7 +19,7 @@ export const php: Dialect = {
   read: (source) => ({
     namespaces: Array.from(source.code.matchAll(NAMESPACE), (match) => dotted(match[1]!)).slice(0, 20),
     imports: [...readUses(source), ...readIncludes(source)],
-    mentions: mentionsIn(without(source, USE)),
+    mentions: mentionsIn(blanked(source, USE)),
   }),
 
   linker(project) {

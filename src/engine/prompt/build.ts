@@ -1,0 +1,67 @@
+import type { Corpus, IndexedFile } from '../corpus';
+import type { Totals } from '../indexing/snapshot';
+import { costTable } from '../pricing/cost';
+import { without } from '../ranking/rank';
+import { rank } from '../semantic/rank';
+import type { SemanticSearch } from '../semantic/semantic-search';
+import type { EditorState } from '../task/steering';
+import { readTask, type Task } from '../task/task';
+import { aimAtChanges } from '../task/work-in-hand';
+import type { Checkout } from '../workspace/changes';
+import { type Choice, choose } from './choose/choose';
+import { describePrompt, warningsOf } from './describe/describe';
+import { extrasAskedFor } from './extras/asked-for';
+import { notesFor } from './extras/notes';
+import { pack } from './pack/pack';
+import { followRecipe } from './recipes/follow-recipe';
+import { render } from './render/render';
+import { type PromptRequest, takeOrder } from './request';
+import type { PromptResult } from './result';
+
+/** What a prompt needs of the workspace. */
+interface Place extends Checkout {
+  semantic?: Promise<SemanticSearch>;
+  warnings: string[];
+  query<Result>(query: (corpus: Corpus, totals: () => Totals) => Promise<Result>): Promise<Result>;
+}
+
+/** The way of a prompt. */
+export async function buildPrompt(
+  place: Place,
+  request: PromptRequest,
+  editor?: EditorState,
+): Promise<PromptResult> {
+  const order = await takeOrder(place.roots, request);
+  return place.query(async (corpus, totals) => {
+    const typed = readTask(corpus, place.roots, order.statement, request.ignoreConstraints);
+    const choice = choose(corpus, place.roots, typed, request, editor);
+    const asked = await extrasAskedFor(place, corpus, request, choice, typed.kind.recipe, editor);
+    const { task, changed } = aimAtChanges(corpus, typed, asked.changed);
+    const { ranking, semantic } = await rankChosen(place, corpus, task, choice, [...asked.changed.keys()]);
+    const notes = await notesFor(order.notes, ranking, [...choice.pins.keys()], request.exclude);
+    const recipe = await followRecipe(task, ranking);
+    const related = [...changed.map((excerpt) => ({ ...excerpt, reason: 'changed' })), ...recipe.related];
+    const packed = await pack(task, ranking, order.budget, {
+      format: order.format,
+      pins: choice.pins,
+      barred: choice.unshowable,
+      extras: [...asked.extras, ...notes.extras, ...recipe.extras],
+      related,
+    });
+    const prompt = render(packed);
+    return {
+      ...describePrompt({ ...order, task, choice, ranking, related, packed, prompt }, totals()),
+      cost: costTable(order.model, order.models, prompt.tokens),
+      notes: notes.describe(prompt.extras),
+      semantic,
+      warnings: [...warningsOf(task, choice, editor), ...order.warnings, ...place.warnings],
+    };
+  });
+}
+
+/** Unticked files are ranked and then taken out, so that the others keep their order. */
+async function rankChosen(place: Place, corpus: Corpus, task: Task, choice: Choice, changed: IndexedFile[]) {
+  const focus = new Map([...changed.map((file) => [file, 'edited'] as const), ...choice.focus]);
+  const ranked = await rank(place.semantic, corpus, task.query, { focus, isAllowed: choice.isInScope });
+  return { ...ranked, ranking: without(ranked.ranking, choice.unticked) };
+}

@@ -1,0 +1,56 @@
+import type { Corpus, IndexedFile } from '../../corpus';
+import type { EditorState } from '../../task/steering';
+import type { Checkout } from '../../workspace/changes';
+import type { Recipe } from '../../workspace/config-schema';
+import { repositoryFolderOf } from '../../workspace/roots';
+import { pathMatcher, toWorkspacePath } from '../../workspace/targets';
+import type { Selection } from '../choose/selection';
+import type { PromptRequest } from '../request';
+import type { Extra } from './extra';
+import { problemsExtra } from './problems';
+import { treeExtra } from './tree';
+
+/** What the user has asked for beside the code, and the lines that a diff among that changes. */
+export async function extrasAskedFor(
+  workspace: Checkout,
+  corpus: Corpus,
+  { diff, since, tree, exclude, within = '.' }: PromptRequest,
+  { isInScope, unticked, barred, pins }: Selection,
+  { takes = [] }: Recipe,
+  editor?: EditorState,
+) {
+  const isAllowed = (file: IndexedFile) => isInScope(file) && !unticked.has(file);
+  const extras: Extra[] = [];
+  let changed = new Map<IndexedFile, number[]>();
+  // A review that names its subject is not about the work in hand.
+  const takesDiff =
+    takes.includes('diff') &&
+    pins.size === 0 &&
+    workspace.git &&
+    workspace.roots.some(({ folder }) => repositoryFolderOf(folder));
+  if (diff || since !== undefined || takesDiff) {
+    const [{ changesIn }, { diffExtra }] = await Promise.all([
+      import('../../workspace/changes'),
+      import('./diff'),
+    ]);
+    const [isWithin, ...exclusions] = [within, ...exclude].map((typed) =>
+      pathMatcher(workspace.roots, typed),
+    );
+    const changes = (await changesIn(corpus, workspace, since)).filter(({ file, path }) =>
+      file ? isAllowed(file) : isWithin!(path) && !exclusions.some((fits) => fits(path)),
+    );
+    const title = since === undefined ? 'Uncommitted changes' : `Changes since ${since}`;
+    const extra = await diffExtra(corpus, changes, title, barred);
+    changed = extra.edited;
+    if (diff || since !== undefined || changes.length > 0) extras.push(extra);
+  }
+  if (editor?.problems) {
+    const problems = editor.problems.map((it) => ({
+      ...it,
+      path: toWorkspacePath(workspace.roots, it.path),
+    }));
+    extras.push(await problemsExtra(problems));
+  }
+  if (tree) extras.push(treeExtra(corpus.files.filter(isAllowed)));
+  return { extras, changed };
+}

@@ -1,0 +1,61 @@
+import { PithError } from '../errors';
+import { listNotes } from '../notes/notes';
+import { findModel, type Model, toBaseTokens, toModelTokens } from '../pricing/models';
+import { countTokens } from '../pricing/tokens';
+import { readRecipes } from '../task/kind';
+import type { Steering } from '../task/steering';
+import { readStatement } from '../task/task';
+import { formatCount, formatNumber } from '../text/numbers';
+import { readUserSettings } from '../workspace/config';
+import type { ModelChoice } from '../workspace/config-schema';
+import type { Root } from '../workspace/roots';
+import type { Format } from './render/formats';
+import { findFormat } from './render/templates';
+
+export interface PromptRequest extends Steering {
+  task: string;
+  /** In the model's tokens. */
+  budget: number;
+  model: string;
+  models?: ModelChoice[];
+  format: string;
+  diff: boolean;
+  since?: string;
+  tree: boolean;
+  intent?: string;
+  ignoreConstraints: string[];
+  strict: boolean;
+  clean: boolean;
+}
+
+export type Order = Awaited<ReturnType<typeof takeOrder>>;
+
+/** Looks up all that a request names. It needs no index, so a wrong request is refused at once. */
+export async function takeOrder(roots: Root[], request: PromptRequest) {
+  const statement = readStatement(request.task, request, await readRecipes(roots));
+  const models = request.models ?? (await readUserSettings()).models;
+  const model = findModel(request.model, models);
+  const format = await findFormat(request.format, roots);
+  checkBudget(statement.text, request.budget, model, format);
+  if (request.strict) statement.kind = { ...statement.kind, recipe: {} };
+  const { notes, warnings } = request.strict ? { notes: [], warnings: [] } : await listNotes(roots);
+  return {
+    request,
+    statement,
+    model,
+    models,
+    format,
+    notes,
+    warnings,
+    budget: toBaseTokens(model, request.budget),
+  };
+}
+
+function checkBudget(task: string, budget: number, model: Model, format: Format): void {
+  const least = toModelTokens(model, countTokens(format.frame(task, false).join('')));
+  if (least <= budget) return;
+  throw new PithError(
+    'budget-too-small',
+    `The task alone takes ${formatCount(least, 'token')}, more than the budget of ${formatNumber(budget)}. Raise the budget to ${formatNumber(Math.ceil(least / 1000) * 1000 + 4000)} or shorten the task.`,
+  );
+}

@@ -1,0 +1,13 @@
+import type { Corpus, IndexedFile } from '../corpus';
+import { findMentions, type Mention } from './mentions';
+import { readWording, type Wording } from './wording';
+
+/** What is searched for: a text's words, and the files that it points at. */
+export interface Query extends Wording {
+  mentions: Map<IndexedFile, Mention>;
+}
+
+export function readQuery(corpus: Corpus, text: string): Query {
+  const wording = readWording(text);
+  return { ...wording, mentions: findMentions(corpus, wording) };
+}

@@ -1,0 +1,46 @@
+/** All that is read from what the user typed. The floors after this one take it, and read no words themselves. */
+import type { Corpus } from '../corpus';
+import type { Recipe } from '../workspace/config-schema';
+import type { Root } from '../workspace/roots';
+import type { Target } from '../workspace/targets';
+import { readAtPins } from './at-pins';
+import { cleanUp, type Removal } from './clean-up';
+import { type Kind, kindOfTask } from './kind';
+import { type Bounds, readBounds } from './limits';
+import { type Named, namedIn } from './named';
+import type { Query } from './query';
+import { checkTaskText } from './task-text';
+
+/** As much as can be read before the index is ready. */
+export interface Statement {
+  /** As it goes in the prompt. */
+  text: string;
+  kind: Kind;
+  /** What a clean-up took out, if one was asked for. */
+  removed?: Removal[];
+}
+
+export interface Task extends Statement, Pick<Bounds, 'limits' | 'allows'> {
+  /** What it names with `@`. */
+  pins: Target[];
+  /** Its words, without those of its limits. */
+  query: Query;
+  named: Named;
+}
+
+export function readStatement(
+  typed: string,
+  { clean, intent }: { clean?: boolean; intent?: string } = {},
+  recipes?: Map<string, Recipe>,
+): Statement {
+  checkTaskText(typed, 'task');
+  const { text, removed } = clean ? cleanUp(typed) : { text: typed, removed: undefined };
+  return { text, removed, kind: kindOfTask(text, recipes, intent) };
+}
+
+/** `ignored` holds the texts of constraints that the user says are none. */
+export function readTask(corpus: Corpus, roots: Root[], statement: Statement, ignored: string[] = []): Task {
+  const { pins, rest } = readAtPins(corpus, roots, statement.text);
+  const { limits, allows, query } = readBounds(corpus, rest, ignored);
+  return { ...statement, pins, limits, allows, query, named: namedIn(corpus, query) };
+}
