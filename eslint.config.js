@@ -1,6 +1,28 @@
+import { join } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
+import { floorsRule } from './scripts/lint-floors.js';
+
+/** Each imports only from those before it. docs/architecture.md gives their jobs. */
+export const FLOORS = [
+  'base',
+  'text',
+  'languages',
+  'files',
+  'store',
+  'index',
+  'graph',
+  'lookup',
+  'task',
+  'ranking',
+  'semantic',
+  'memory',
+  'models',
+  'prompt',
+  'edits',
+  'workspace.ts',
+];
 
 const folder = (...names) => `(^|/)(${names.join('|')})/`;
 const FRONT_ENDS = ['extension', 'cli', 'mcp', 'http', 'library'];
@@ -30,6 +52,11 @@ export default defineConfig(
     files: ['{src,webview,scripts,bench}/**/*.{ts,tsx}'],
     extends: [tseslint.configs.recommendedTypeCheckedOnly],
     languageOptions: { parserOptions: { projectService: true } },
+  },
+  {
+    files: ['src/engine/**/*.ts'],
+    plugins: { pith: { rules: { floors: floorsRule(join(import.meta.dirname, 'src/engine'), FLOORS) } } },
+    rules: { 'pith/floors': 'error' },
   },
   layer(
     ['src/engine/**'],

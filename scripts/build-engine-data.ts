@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
 import o200k from 'js-tiktoken/ranks/o200k_base';
 import * as z from 'zod';
-import { INDEX_VERSION_FILE } from '../src/engine/indexing/store';
-import { packVocabulary, VOCABULARY_FILE } from '../src/engine/pricing/vocabulary';
-import { configSchema } from '../src/engine/workspace/config-schema';
+import { configSchema } from '../src/engine/files/config/config-schema';
+import { INDEX_VERSION_FILE } from '../src/engine/index/cache/index-file';
+import { packVocabulary, VOCABULARY_FILE } from '../src/engine/text/tokens/vocabulary';
 
 export async function writeEngineData(): Promise<void> {
   await Promise.all([
@@ -30,10 +30,10 @@ function tokensInRankOrder(): Uint8Array[] {
 }
 
 const INDEX_SOURCES = [
-  'indexing/worker.ts',
-  'indexing/database.ts',
-  'ranking/commit-log.ts',
-  'workspace/history.ts',
+  'index/passes/worker.ts',
+  'index/cache/database.ts',
+  'index/commit-log.ts',
+  'files/git/commits.ts',
 ];
 
 /** Hashes all that decides what the index holds, so that nobody has to remember to raise a version number. */

@@ -1,7 +1,7 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { build, type BuildOptions } from 'esbuild';
-import { buildExtension } from './build-extension';
 import { writeEngineData, writeIndexVersion } from './build-engine-data';
+import { buildExtension } from './build-extension';
 import { buildModelWorker } from './build-model-worker';
 import { copyLanguages } from './copy-languages';
 import { slimPackages } from './slim-packages';
@@ -35,7 +35,7 @@ const { metafile } = await build({
     'engine-worker': 'src/extension/engine-host/worker.ts',
     library: 'src/library/index.ts',
     'serve-worker': 'src/http/worker.ts',
-    'pool-worker': 'src/engine/indexing/worker.ts',
+    'pool-worker': 'src/engine/index/passes/worker.ts',
   },
   splitting: true,
   plugins: [slimPackages],

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { findProvider } from '@pydantic/genai-prices';
 import type { Plugin } from 'esbuild';
-import { PROVIDERS } from '../src/engine/pricing/models';
+import { PROVIDERS } from '../src/engine/models/models';
 
 /** Each edit takes a measured cost off the start of every command, and changes no result. */
 const EDITS = [

@@ -1,7 +1,7 @@
 /** What the TypeScript compiler says that a repository imports and uses. */
 import { relative } from 'node:path';
 import ts from 'typescript';
-import { append } from '../../src/engine/collections';
+import { append } from '../../src/engine/base/collections';
 import { compilationsOf } from './programs';
 import { edgeKey } from './score';
 

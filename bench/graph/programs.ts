@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { append } from '../../src/engine/collections';
+import { append } from '../../src/engine/base/collections';
 
 export interface Compilation {
   program: ts.Program;

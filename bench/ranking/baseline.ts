@@ -1,10 +1,10 @@
-import { best, sum } from '../../src/engine/collections';
-import type { Corpus, IndexedFile } from '../../src/engine/corpus';
-import type { LineRange } from '../../src/engine/languages/symbols';
-import { countTokens } from '../../src/engine/pricing/tokens';
+import { best, sum } from '../../src/engine/base/collections';
+import type { Corpus, IndexedFile } from '../../src/engine/index/corpus';
+import { findPostings } from '../../src/engine/index/postings';
 import { lengthNorm, rarity, saturation } from '../../src/engine/ranking/bm25';
-import { findPostings } from '../../src/engine/ranking/postings';
-import { hashTerm, termsOfText } from '../../src/engine/ranking/terms';
+import type { LineRange } from '../../src/engine/text/ranges';
+import { hashTerm, termsOfText } from '../../src/engine/text/terms';
+import { countTokens } from '../../src/engine/text/tokens/count';
 
 const FILES_TRIED = 30;
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
-import { pithFolder } from '../../src/engine/workspace/home';
+import { pithFolder } from '../../src/engine/base/home';
 
 const pathOf = (name: string) => join(pithFolder('cache'), 'bench', name.replaceAll('/', '+'));
 

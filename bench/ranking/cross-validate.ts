@@ -1,4 +1,4 @@
-import { best, sum } from '../../src/engine/collections';
+import { best, sum } from '../../src/engine/base/collections';
 import { column, scoreAll, type Scorer, softmax } from '../../src/engine/ranking/model';
 import type { Example } from './examples';
 import { rankScores, type Scores } from './scores';

@@ -1,4 +1,4 @@
-import type { Corpus } from '../../src/engine/corpus';
+import type { Corpus } from '../../src/engine/index/corpus';
 import type { Signals } from '../../src/engine/ranking/model';
 import { rankFiles, recutByParser } from '../../src/engine/ranking/rank';
 import { passageSignals } from '../../src/engine/ranking/signals/passage-signals';

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs';
-import { sum } from '../../src/engine/collections';
+import { sum } from '../../src/engine/base/collections';
 import { readCache, writeCache } from './cache';
 import { crossValidate, type Validation } from './cross-validate';
 import { addExamples, type Examples, TITLES } from './examples';

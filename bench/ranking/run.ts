@@ -1,12 +1,12 @@
 import { writeFileSync } from 'node:fs';
-import type { Corpus } from '../../src/engine/corpus';
-import { countTokens } from '../../src/engine/pricing/tokens';
+import type { Corpus } from '../../src/engine/index/corpus';
 import { pack } from '../../src/engine/prompt/pack/pack';
 import { followRecipe } from '../../src/engine/prompt/recipes/follow-recipe';
 import { render } from '../../src/engine/prompt/render/render';
 import type { Weights } from '../../src/engine/ranking/model';
 import { rankFiles } from '../../src/engine/ranking/rank';
 import { readStatement, readTask } from '../../src/engine/task/task';
+import { countTokens } from '../../src/engine/text/tokens/count';
 import { packWholeFiles, rankByBm25, wholeTokens } from './baseline';
 import { readFoldWeights } from './folds';
 import { chosenTasks, taskCommand, type TaskOptions } from './options';

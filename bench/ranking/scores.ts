@@ -1,6 +1,5 @@
-import { sum } from '../../src/engine/collections';
-import type { LineRange } from '../../src/engine/languages/symbols';
-import { covers } from '../../src/engine/prompt/ranges';
+import { sum } from '../../src/engine/base/collections';
+import { covers, type LineRange } from '../../src/engine/text/ranges';
 import { groupBy } from './tasks';
 
 export const BUDGETS = [4000, 8000, 16_000, 32_000];

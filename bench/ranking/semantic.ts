@@ -1,4 +1,5 @@
-import type { Corpus, IndexedFile } from '../../src/engine/corpus';
+import { readUserSettings } from '../../src/engine/files/config/config';
+import type { Corpus, IndexedFile } from '../../src/engine/index/corpus';
 import type { Meaning } from '../../src/engine/ranking/meaning';
 import { rankFiles, type RankOptions } from '../../src/engine/ranking/rank';
 import { isEmbedded, queryTextOf } from '../../src/engine/semantic/chunk-texts';
@@ -8,7 +9,6 @@ import { type Embedder, openEmbedder } from '../../src/engine/semantic/embedder'
 import { openReranker } from '../../src/engine/semantic/reranker';
 import type { FileVectors } from '../../src/engine/semantic/vectors';
 import type { Query } from '../../src/engine/task/query';
-import { readUserSettings } from '../../src/engine/workspace/config';
 import { readCache, writeCache } from './cache';
 import type { Task } from './tasks';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as z from 'zod';
-import { append } from '../../src/engine/collections';
-import { hashTerm } from '../../src/engine/ranking/terms';
+import { append } from '../../src/engine/base/collections';
+import { hashTerm } from '../../src/engine/text/terms';
 
 const taskSchema = z.object({
   id: z.string(),

@@ -1,4 +1,4 @@
-import { increase } from '../../src/engine/collections';
+import { increase } from '../../src/engine/base/collections';
 import { type Scorer, softmax } from '../../src/engine/ranking/model';
 import { type Example, TITLES } from './examples';
 

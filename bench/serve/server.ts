@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { request } from 'node:http';
 import { createInterface } from 'node:readline';
-import { assetPath } from '../../src/engine/assets';
+import { assetPath } from '../../src/engine/base/assets';
 
 /** The built `pith serve`, in a process of its own. */
 export async function startServer(folder: string, home: string, args: string[]) {

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
-import { assetPath } from '../../src/engine/assets';
+import { assetPath } from '../../src/engine/base/assets';
 import { median, percentile, RUNS, timed } from './measure';
 
 export interface Tasks {

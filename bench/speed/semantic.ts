@@ -8,7 +8,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { releaseMemory } from '../../src/engine/release-memory';
+import { releaseMemory } from '../../src/engine/base/release-memory';
 import { isEmbedded } from '../../src/engine/semantic/chunk-texts';
 import { embedFile } from '../../src/engine/semantic/embed-file';
 import { type Embedder, openEmbedder } from '../../src/engine/semantic/embedder';

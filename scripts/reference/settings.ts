@@ -1,5 +1,5 @@
 import { contributes } from '../../package.json';
-import { configSchema, userSettingsSchema } from '../../src/engine/workspace/config-schema';
+import { configSchema, userSettingsSchema } from '../../src/engine/files/config/config-schema';
 import { code, table } from './markdown';
 import { inputSchemaOf, type JsonSchema, settingRows, typeOf } from './schema';
 

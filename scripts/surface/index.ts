@@ -2,7 +2,7 @@
 import type { Command } from 'commander';
 import { contributes } from '../../package.json';
 import { program } from '../../src/cli/commands';
-import { configSchema, userSettingsSchema } from '../../src/engine/workspace/config-schema';
+import { configSchema, userSettingsSchema } from '../../src/engine/files/config/config-schema';
 import { createApp } from '../../src/http/app';
 import { Metrics } from '../../src/http/metrics';
 import { openApiDocument } from '../../src/http/openapi';

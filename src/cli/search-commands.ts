@@ -47,7 +47,7 @@ export function addSearchCommands(program: Command): void {
     DEFAULT_SYMBOLS,
   ).action(async (words: string[], options: SearchOptions) => {
     const input = { query: await readText(words), limit: options.top, ...filtersOf(options) };
-    await run(async () => (await import('../operations/search/symbols')).symbols, input, options);
+    await run(async () => (await import('../operations/lookup/symbols')).symbols, input, options);
   });
 
   search(
@@ -62,7 +62,7 @@ export function addSearchCommands(program: Command): void {
     .action((pattern: string, options: SearchOptions & { regex?: boolean; ignoreCase?: boolean }) => {
       const { regex, ignoreCase, top } = options;
       const input = { pattern, regex, ignoreCase, limit: top, ...filtersOf(options) };
-      return run(async () => (await import('../operations/search/grep')).grep, input, options);
+      return run(async () => (await import('../operations/lookup/grep')).grep, input, options);
     });
 
   command(
@@ -71,7 +71,7 @@ export function addSearchCommands(program: Command): void {
     'pith source Cart.total',
   ).action((typed: string, options: RunOptions) => {
     const target = locatedSymbol(typed, options);
-    return run(async () => (await import('../operations/search/source')).source, { target }, options);
+    return run(async () => (await import('../operations/lookup/source')).source, { target }, options);
   });
 
   command(
@@ -82,7 +82,7 @@ export function addSearchCommands(program: Command): void {
     .option('--budget <tokens>', 'the most tokens to print', wholeNumber, DEFAULT_OUTLINE_BUDGET)
     .action((folder: string | undefined, options: RunOptions & { budget: number }) => {
       const input = { module: located(folder, options), budget: options.budget };
-      return run(async () => (await import('../operations/search/outline')).outline, input, options);
+      return run(async () => (await import('../operations/lookup/outline')).outline, input, options);
     });
 
   command(

@@ -1,20 +1,22 @@
+import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Corpus } from './corpus';
-import { messageOf, PithError } from './errors';
-import type { LiveIndex } from './indexing/live-index';
-import type { PoolOptions } from './indexing/pool';
-import type { Totals } from './indexing/snapshot';
-import { type IndexStatus, Reporter } from './indexing/status';
-import { Updater } from './indexing/updater';
-import { releaseMemory } from './release-memory';
+import { messageOf, PithError } from './base/errors';
+import { releaseMemory } from './base/release-memory';
+import { type Git, gitAt } from './files/git/run-git';
+import { emptyInventory, type Inventory } from './files/inventory';
+import type { Skipped } from './files/list/listing';
+import { type Root, workspacePaths } from './files/roots';
+import { spellingIn } from './files/spelling';
+import { Watcher } from './files/watch/watcher';
+import type { Corpus } from './index/corpus';
+import type { LiveIndex } from './index/live/live-index';
+import type { Totals } from './index/live/snapshot';
+import { type IndexStatus, Reporter } from './index/live/status';
+import { Updater } from './index/live/updater';
+import type { PoolOptions } from './index/passes/pool';
 import type { SemanticSearch } from './semantic/semantic-search';
 import type { SemanticStatus } from './semantic/status';
-import { type Git, gitAt } from './workspace/git';
-import { emptyInventory, type Inventory } from './workspace/inventory';
-import type { Skipped } from './workspace/listing';
-import { type Root, workspacePaths } from './workspace/roots';
-import { spellingIn } from './workspace/spelling';
-import { Watcher } from './workspace/watcher';
+import { workspaceFolder } from './store/records';
 
 export type { IndexStatus, SemanticStatus };
 
@@ -87,7 +89,7 @@ export class Workspace {
     this.updater = new Updater({
       folders: roots,
       git: this.git,
-      trusted,
+      beforeReading: async (roots) => (trusted ? recoverEdits(roots) : []),
       exclude,
       owner,
       rebuild,
@@ -265,4 +267,10 @@ export class Workspace {
     const files = this.updater.index?.snapshot.files.length ?? 0;
     if (!this.isClosed) this.reporter.report({ phase, done, total, files, message });
   }
+}
+
+/** So that no query sees half of an edit. The code that mends one is seldom needed. */
+async function recoverEdits(roots: Root[]): Promise<string[]> {
+  const journals = await readdir(workspaceFolder(roots, 'journals')).catch(() => []);
+  return journals.length > 0 ? (await import('./edits/transaction')).recover(roots) : [];
 }

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { sum } from '../engine/collections';
-import { costTable } from '../engine/pricing/cost';
-import { findModel, toModelTokens } from '../engine/pricing/models';
-import { countTokens } from '../engine/pricing/tokens';
+import { sum } from '../engine/base/collections';
+import { readUserSettings } from '../engine/files/config/config';
+import { costTable } from '../engine/models/cost';
+import { findModel, toModelTokens } from '../engine/models/models';
 import { formatNumber, formatUsd } from '../engine/text/numbers';
-import { readUserSettings } from '../engine/workspace/config';
+import { countTokens } from '../engine/text/tokens/count';
 import { DEFAULT_MODEL } from './defaults';
 import { formatTable } from './format';
 import { defineOperation } from './operation';

@@ -1,5 +1,5 @@
 /** Apart from the operations, so that a front end can show them without loading any. */
-export { DEFAULT_MODEL } from '../engine/pricing/default-model';
+export { DEFAULT_MODEL } from '../engine/models/default-model';
 
 export const DEFAULT_BUDGET = 8000;
 export const DEFAULT_TOP = 10;

@@ -1,24 +1,24 @@
 /** What an editor's panel asks, beyond the operations that every front end has. */
 import { join } from 'node:path';
-import { PithError } from '../engine/errors';
-import { isNotePath } from '../engine/notes/notes';
-import { listModels, type Model } from '../engine/pricing/models';
+import { PithError } from '../engine/base/errors';
+import { readUserSettings } from '../engine/files/config/config';
+import { listBranches } from '../engine/files/git/refs';
+import { toWorkspacePath } from '../engine/index/targets';
+import { type Completion, completionsFor } from '../engine/lookup/completions';
+import { isNotePath } from '../engine/memory/notes/notes';
+import { listModels, type Model } from '../engine/models/models';
 import { buildPrompt } from '../engine/prompt/build';
 import { listFormats } from '../engine/prompt/render/templates';
 import type { PromptResult } from '../engine/prompt/result';
-import { type Completion, completionsFor } from '../engine/ranking/completions';
 import { termsOfUse } from '../engine/semantic/settings';
 import { readRecipes } from '../engine/task/kind';
 import type { EditorState } from '../engine/task/steering';
 import type { Workspace } from '../engine/workspace';
-import { readUserSettings } from '../engine/workspace/config';
-import { listBranches } from '../engine/workspace/refs';
-import { toWorkspacePath } from '../engine/workspace/targets';
 import { DEFAULT_BUDGET, DEFAULT_FORMAT, DEFAULT_MODEL } from './defaults';
 import { parseInput, runOperation } from './operation';
 import { promptInput } from './prompt/input';
 
-export { listDrafts, removeDraft, type SavedDraft, saveDraft, type Shelf } from '../engine/user-data/drafts';
+export { listDrafts, removeDraft, type SavedDraft, saveDraft, type Shelf } from '../engine/memory/drafts';
 export { recordPrompt } from './savings/record';
 export type { EditorState };
 

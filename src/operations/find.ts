@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { best } from '../engine/collections';
-import type { IndexedFile } from '../engine/corpus';
+import { best } from '../engine/base/collections';
+import type { IndexedFile } from '../engine/index/corpus';
+import { layoutOf } from '../engine/index/layout';
+import { shownName } from '../engine/index/shown-symbols';
 import { LineKind } from '../engine/languages/symbols';
-import { layoutOf } from '../engine/ranking/layout';
+import { type Scope, scopeOf } from '../engine/lookup/filters';
 import { type WeighedFile, weighPassages } from '../engine/ranking/rank';
 import { reasonsFor } from '../engine/ranking/reasons';
-import { type Scope, scopeOf } from '../engine/search/filters';
-import { shownName } from '../engine/search/shown-symbols';
 import { rank } from '../engine/semantic/rank';
 import { readQuery } from '../engine/task/query';
 import { checkTaskText, NO_FILES, NO_MATCH } from '../engine/task/task-text';

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { PithError } from '../engine/errors';
+import { PithError } from '../engine/base/errors';
 import { formatCount, formatNumber } from '../engine/text/numbers';
 import { defineOperation } from './operation';
 import type { IndexResult } from './results';

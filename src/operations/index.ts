@@ -5,17 +5,17 @@ import { doctor } from './doctor';
 import { find } from './find';
 import { graphOperations } from './graph';
 import { index } from './index-workspace';
+import { lookupOperations } from './lookup';
 import { memoryOperations } from './memory';
 import { prompt } from './prompt';
 import { report } from './report';
 import { route } from './route';
 import { savings } from './savings';
-import { searchOperations } from './search';
 
 export const operations = {
   prompt,
   find,
-  ...searchOperations,
+  ...lookupOperations,
   report,
   route,
   ...graphOperations,
@@ -27,7 +27,7 @@ export const operations = {
   doctor,
 };
 
-export { listModels } from '../engine/pricing/models';
+export { listModels } from '../engine/models/models';
 export type { PromptResult } from '../engine/prompt/result';
 export * from './defaults';
 export { type Operation, runOperation } from './operation';

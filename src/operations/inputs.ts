@@ -1,6 +1,6 @@
 /** The fields that several operations take. */
 import * as z from 'zod';
-import { MAX_BUDGET } from '../engine/limits';
+import { MAX_BUDGET } from '../engine/base/limits';
 import { formatNumber } from '../engine/text/numbers';
 
 const MAX_TYPED = 1000;

@@ -1,1 +1,1 @@
-export { type NetworkSettings, setNetworkSettings } from '../engine/network/settings';
+export { type NetworkSettings, setNetworkSettings } from '../engine/base/network/settings';

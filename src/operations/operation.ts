@@ -1,6 +1,6 @@
 import type * as z from 'zod';
-import { PithError } from '../engine/errors';
-import type { FrontEnd } from '../engine/pricing/ledger';
+import { PithError } from '../engine/base/errors';
+import type { FrontEnd } from '../engine/models/ledger';
 import type { Workspace } from '../engine/workspace';
 
 /** One thing that a user can ask. Every front end takes it from the table in index.ts. */

@@ -1,8 +1,8 @@
 /** The JSON that operations return. */
 
-import type { LineRange } from '../engine/languages/symbols';
-import type { Cost } from '../engine/pricing/cost';
+import type { Cost } from '../engine/models/cost';
 import type { SemanticOutcome, SemanticStatus } from '../engine/semantic/status';
+import type { LineRange } from '../engine/text/ranges';
 
 export interface FoundFile {
   path: string;

@@ -2,14 +2,14 @@
 import { randomBytes } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
-import { PithError } from '../engine/errors';
-import { thisPlatform } from '../engine/platform';
-import { pithFolder } from '../engine/workspace/home';
-import { createWhole } from '../engine/write-whole';
+import { PithError } from '../engine/base/errors';
+import { pithFolder } from '../engine/base/home';
+import { thisPlatform } from '../engine/base/platform';
+import { createWhole } from '../engine/base/write-whole';
 
-export { assetPath } from '../engine/assets';
-export { nearest } from '../engine/nearest';
-export { resolveRoots } from '../engine/workspace/roots';
+export { assetPath } from '../engine/base/assets';
+export { nearest } from '../engine/base/nearest';
+export { resolveRoots } from '../engine/files/roots';
 
 const A_TOKEN = /^[\w.~+/=-]{16,}$/;
 

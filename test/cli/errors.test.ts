@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MAX_TASK_CHARACTERS } from '../../src/engine/limits';
+import { MAX_TASK_CHARACTERS } from '../../src/engine/base/limits';
 import { pith } from '../support/cli';
 import { makeFolder } from '../support/folders';
 import { open, promptFor } from '../support/workspaces';

@@ -2,11 +2,11 @@
 import { cpSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { readLedger } from '../../src/engine/pricing/ledger';
-import { reserve, restingProviders } from '../../src/engine/providers/spending';
-import { listDrafts } from '../../src/engine/user-data/drafts';
-import { configSchema, userSettingsSchema } from '../../src/engine/workspace/config-schema';
-import { resolveRoots, workspaceIdOf } from '../../src/engine/workspace/roots';
+import { configSchema, userSettingsSchema } from '../../src/engine/files/config/config-schema';
+import { resolveRoots, workspaceIdOf } from '../../src/engine/files/roots';
+import { listDrafts } from '../../src/engine/memory/drafts';
+import { readLedger } from '../../src/engine/models/ledger';
+import { reserve, restingProviders } from '../../src/engine/models/providers/spending';
 import { keepDraft } from '../../src/extension/panel/kept-draft';
 import { pithJson } from '../support/cli';
 import { makeFolder } from '../support/folders';

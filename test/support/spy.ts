@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BroadcastChannel } from 'node:worker_threads';
 import { onTestFinished, vi } from 'vitest';
-import { NO_STAMP, trustedStampOf } from '../../src/engine/workspace/stamp';
+import { NO_STAMP, trustedStampOf } from '../../src/engine/files/stamp';
 import { makeFolder } from './folders';
 import { stubEnv } from './workspaces';
 

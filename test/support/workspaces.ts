@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { onTestFinished, vi } from 'vitest';
-import { blobOf } from '../../src/engine/packed';
+import { blobOf } from '../../src/engine/base/packed';
 import { operations, runOperation, Workspace, type WorkspaceOptions } from '../../src/operations';
 import { type Files, makeFolder } from './folders';
 

@@ -1,6 +1,6 @@
-import { sum } from '../collections';
-import { PithError } from '../errors';
-import { toWorkspacePath } from '../workspace/targets';
+import { sum } from '../base/collections';
+import { PithError } from '../base/errors';
+import { toWorkspacePath } from '../index/targets';
 import { type Document, replaceLines } from './document';
 import { BrokenPatch, type FilePatch, type Hunk, readPatches } from './read-patch';
 import type { Worktable } from './worktable';

@@ -1,9 +1,9 @@
 /** A file as lines that each keep their own bytes, so that an edit changes no byte of any other line. */
 import { diffArrays } from 'diff';
 import iconv from 'iconv-lite';
-import { PithError } from '../errors';
-import { redact } from '../prompt/source-text';
-import { encodingOf } from '../workspace/decode';
+import { PithError } from '../base/errors';
+import { encodingOf } from '../files/read/decode';
+import { redact } from '../text/redacted-text';
 
 interface Line {
   text: string;

@@ -1,8 +1,8 @@
-import type { IndexedFile } from '../corpus';
 import { isInGoReceiver, occurrencesOf } from '../graph/occurrences';
-import type { Usage } from '../graph/usages';
+import type { Usage } from '../graph/usages/usages';
+import type { IndexedFile } from '../index/corpus';
 import { type CodeText, codeTextOf } from '../languages/code-text';
-import type { LineRange } from '../languages/symbols';
+import type { LineRange } from '../text/ranges';
 import { type Document, rewriteLine, textOf } from './document';
 
 /** A line that has the old name and is left as it is. */

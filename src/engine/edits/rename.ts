@@ -1,12 +1,12 @@
-import { append } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { PithError } from '../errors';
+import { append } from '../base/collections';
+import { PithError } from '../base/errors';
 import { type Definition, definitionsIn } from '../graph/definitions';
 import { findSymbol } from '../graph/find-symbol';
 import { importGraphOf } from '../graph/import-graph';
-import { filesMentioning } from '../graph/mentions';
 import { occurrencesOf } from '../graph/occurrences';
-import { type Usage, usagesOf } from '../graph/usages';
+import { type Usage, usagesOf } from '../graph/usages/usages';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { filesMentioning } from '../index/holders';
 import { codeTextOf } from '../languages/code-text';
 import { areKin } from '../languages/dialects';
 import { ALL } from '../languages/imports/dialect';

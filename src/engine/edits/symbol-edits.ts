@@ -1,7 +1,7 @@
-import { PithError } from '../errors';
+import { PithError } from '../base/errors';
 import type { Definition } from '../graph/definitions';
 import { findSymbol } from '../graph/find-symbol';
-import { type Usage, usagesOf } from '../graph/usages';
+import { type Usage, usagesOf } from '../graph/usages/usages';
 import { codeTextOf } from '../languages/code-text';
 import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';

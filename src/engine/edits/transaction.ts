@@ -4,14 +4,14 @@
  */
 import * as fs from 'node:fs';
 import { basename, dirname, join, posix } from 'node:path';
-import { messageOf, PithError, systemCodeOf } from '../errors';
-import { foldersOf } from '../folders';
-import { whenFreeSync } from '../held-files';
-import { listRecords, removeRecord, writeRecord } from '../user-data/records';
-import type { Root } from '../workspace/roots';
-import { bytesAt, writablePath } from './places';
-import { changesOf, type Edit, journalsOf } from './records';
+import { messageOf, PithError, systemCodeOf } from '../base/errors';
+import { whenFreeSync } from '../base/held-files';
+import { foldersOf } from '../base/paths';
+import type { Root } from '../files/roots';
+import { listRecords, removeRecord, writeRecord } from '../store/records';
+import { changesOf, type Edit, journalsOf } from './stored-edit';
 import { type FileChange, isSame } from './worktable';
+import { bytesAt, writablePath } from './writable-path';
 
 /** A process id can be reused, and a thread can die while its process lives. */
 const LONGEST_WRITE_MS = 120_000;

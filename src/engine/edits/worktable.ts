@@ -1,10 +1,10 @@
 import { statSync } from 'node:fs';
-import type { Corpus } from '../corpus';
-import { PithError } from '../errors';
-import { pathIndexOf } from '../ranking/paths';
-import type { Checkout } from '../workspace/changes';
-import { isInLeftOutFolder } from '../workspace/inventory';
-import { requireTarget } from '../workspace/targets';
+import { PithError } from '../base/errors';
+import { isInLeftOutFolder } from '../files/inventory';
+import type { Checkout } from '../index/changes';
+import type { Corpus } from '../index/corpus';
+import { pathIndexOf } from '../index/path-index';
+import { requireTarget } from '../index/targets';
 import {
   bytesOf,
   type Document,
@@ -14,7 +14,7 @@ import {
   readDocument,
   textOf,
 } from './document';
-import { bytesAt, writablePath } from './places';
+import { bytesAt, writablePath } from './writable-path';
 
 export interface FileChange {
   path: string;

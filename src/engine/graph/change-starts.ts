@@ -1,11 +1,11 @@
 /** Where the search for what a change reaches begins. */
-import type { Corpus, IndexedFile } from '../corpus';
-import { nameOf } from '../folders';
-import type { Change } from '../workspace/changes';
+import { nameOf } from '../base/paths';
+import type { Change } from '../index/changes';
+import type { Corpus, IndexedFile } from '../index/corpus';
 import type { Definition } from './definitions';
 import type { Reach } from './impact';
 import type { ImportGraph } from './import-graph';
-import { usagesOf } from './usages';
+import { usagesOf } from './usages/usages';
 
 export const startAt = (file: IndexedFile): Reach => ({ file, depth: 0, isByName: false });
 

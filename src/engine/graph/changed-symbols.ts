@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';
-import { redact } from '../prompt/source-text';
+import { redact } from '../text/redacted-text';
 
 type SymbolHashes = Record<string, string>;
 

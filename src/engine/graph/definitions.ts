@@ -1,12 +1,13 @@
-import { remembered } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { nameOf } from '../folders';
-import { unpackSymbols } from '../indexing/packed-symbols';
-import type { CodeSymbol, LineRange } from '../languages/symbols';
-import { sourceTextOf } from '../prompt/source-text';
-import { layoutOf } from '../ranking/layout';
-import { withoutSecretNames } from '../search/shown-symbols';
-import { pascalCase } from '../text';
+import { remembered } from '../base/collections';
+import { nameOf } from '../base/paths';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { layoutOf } from '../index/layout';
+import { unpackSymbols } from '../index/packed-symbols';
+import { withoutSecretNames } from '../index/shown-symbols';
+import { sourceTextOf } from '../index/source-text';
+import type { CodeSymbol } from '../languages/symbols';
+import type { LineRange } from '../text/ranges';
+import { pascalCase } from '../text/strings';
 
 export interface Definition {
   file: IndexedFile;

@@ -1,6 +1,6 @@
-import { firstFound } from '../collections';
-import type { Corpus } from '../corpus';
-import { nameOf } from '../folders';
+import { firstFound } from '../base/collections';
+import { nameOf } from '../base/paths';
+import type { Corpus } from '../index/corpus';
 import { fileFinder } from '../languages/families/javascript/module-files';
 import { entryPaths, readPackages } from '../languages/families/javascript/packages';
 import { tableOf } from '../languages/imports/manifests';

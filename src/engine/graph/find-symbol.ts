@@ -1,13 +1,13 @@
-import { append } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { PithError } from '../errors';
-import { nearest } from '../nearest';
-import { nearestNames } from '../ranking/names';
-import { roleOf } from '../ranking/roles';
-import type { Root } from '../workspace/roots';
-import { requireTarget } from '../workspace/targets';
+import { append } from '../base/collections';
+import { PithError } from '../base/errors';
+import { nearest } from '../base/nearest';
+import type { Root } from '../files/roots';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { filesDefining } from '../index/holders';
+import { nearestNames } from '../index/names';
+import { roleOf } from '../index/roles';
+import { requireTarget } from '../index/targets';
 import { componentOf, type Definition, definitionsIn, innermostByLine } from './definitions';
-import { filesDefining } from './mentions';
 
 const MAX_CANDIDATES = 12;
 

@@ -1,9 +1,9 @@
-import type { IndexedFile } from '../corpus';
-import { folderOf, nameOf } from '../folders';
+import { folderOf, nameOf } from '../base/paths';
+import type { IndexedFile } from '../index/corpus';
+import { mentionCount } from '../index/holders';
 import { ALL } from '../languages/imports/dialect';
 import { topLevelSymbols } from './definitions';
 import type { ImportEdge, ImportGraph } from './import-graph';
-import { mentionCount } from './mentions';
 import { exportedAs, headOf, respell } from './spellings';
 
 /** A file that a change reaches. */

@@ -1,10 +1,10 @@
-import { append, remembered } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
+import { append, remembered } from '../base/collections';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { pathIndexOf } from '../index/path-index';
 import { codeTextOf } from '../languages/code-text';
 import { dialectOf, DIALECTS } from '../languages/dialects';
 import type { Binding, Dialect, Link, ModuleFacts } from '../languages/imports/dialect';
-import type { LineRange } from '../languages/symbols';
-import { pathIndexOf } from '../ranking/paths';
+import type { LineRange } from '../text/ranges';
 import { treeOf } from './tree';
 
 /** One for each statement and file that it leads to, so two files may be joined by several. */

@@ -1,5 +1,5 @@
 import type { CodeText } from '../languages/code-text';
-import { escapeRegExp } from '../text';
+import { escapeRegExp } from '../text/strings';
 
 /** A name in the code. */
 export interface Occurrence {

@@ -1,6 +1,6 @@
 /** Follows a name from the file that defines it through imports, aliases, namespaces and re-exports. */
-import { append, remembered } from '../collections';
-import type { IndexedFile } from '../corpus';
+import { append, remembered } from '../base/collections';
+import type { IndexedFile } from '../index/corpus';
 import { dialectOf } from '../languages/dialects';
 import { ALL, type Binding } from '../languages/imports/dialect';
 import { componentOf, topLevelSymbols } from './definitions';

@@ -1,8 +1,8 @@
-import { append, remembered } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { closestTo, nameOf } from '../folders';
+import { append, remembered } from '../base/collections';
+import { closestTo, nameOf } from '../base/paths';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { roleOf } from '../index/roles';
 import { areKin } from '../languages/dialects';
-import { roleOf } from '../ranking/roles';
 import type { ImportGraph } from './import-graph';
 
 const TEST_AFFIX = /^(?:unit)?tests?[_-]|[_.-](?:tests?|spec)$|(?<=[a-z\d])(?:Tests?|Spec|IT)$/;

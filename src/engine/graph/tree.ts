@@ -1,8 +1,8 @@
-import type { Corpus } from '../corpus';
+import type { Corpus } from '../index/corpus';
+import { normalizePath, pathIndexOf } from '../index/path-index';
+import { roleOf } from '../index/roles';
 import type { Tree } from '../languages/imports/dialect';
 import type { SourceFile } from '../languages/language';
-import { normalizePath, pathIndexOf } from '../ranking/paths';
-import { roleOf } from '../ranking/roles';
 import { topLevelSymbols } from './definitions';
 
 /** The corpus as a language's imports see it. Every file that they ask about came from it. */

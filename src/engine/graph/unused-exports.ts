@@ -1,14 +1,14 @@
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { mentionCount } from '../index/holders';
+import { roleOf } from '../index/roles';
+import { shownName } from '../index/shown-symbols';
 import { dialectOf } from '../languages/dialects';
 import { ALL } from '../languages/imports/dialect';
 import type { SourceFile } from '../languages/language';
 import type { SymbolKind } from '../languages/symbols';
-import { roleOf } from '../ranking/roles';
-import { shownName } from '../search/shown-symbols';
 import { topLevelSymbols } from './definitions';
 import { entryPointsOf } from './entry-points';
 import { type ImportGraph, importGraphOf } from './import-graph';
-import { mentionCount } from './mentions';
 import { exportedAs, spellingsOf } from './spellings';
 
 /** Next.js, SvelteKit and the like load these by name. */

@@ -1,4 +1,4 @@
-import { append, countWhile, remembered } from '../collections';
+import { append, countWhile, remembered } from '../base/collections';
 import type { Language } from './language';
 import { enclosureEnd } from './outliner/enclosures';
 import { scriptsOnly } from './outliner/script-elements';

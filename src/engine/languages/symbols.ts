@@ -1,5 +1,4 @@
-/** First and last line, counted from 1, inclusive. */
-export type LineRange = [first: number, last: number];
+import type { LineRange } from '../text/ranges';
 
 export const SYMBOL_KINDS = [
   'function',
@@ -31,6 +30,8 @@ export interface CodeSymbol {
   /** The index of the enclosing symbol, or -1. Symbols are in source order, so a parent precedes its children. */
   parent: number;
 }
+
+export const isCallable = ({ kind }: CodeSymbol) => kind === 'function' || kind === 'method';
 
 export const LineKind = { blank: 0, code: 1, comment: 2, import: 3 } as const;
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, resolve } from 'node:path';
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
 import type { Language } from './language';
 import { generic } from './outliner/common-syntax';
 import { BUILT_IN_LANGUAGES, setUserLanguages } from './registry';

@@ -1,13 +1,13 @@
-import type { Corpus, IndexedFile } from '../corpus';
-import type { Totals } from '../indexing/snapshot';
-import { costTable } from '../pricing/cost';
+import type { Checkout } from '../index/changes';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import type { Totals } from '../index/live/snapshot';
+import { costTable } from '../models/cost';
 import { without } from '../ranking/rank';
 import { rank } from '../semantic/rank';
 import type { SemanticSearch } from '../semantic/semantic-search';
 import type { EditorState } from '../task/steering';
 import { readTask, type Task } from '../task/task';
 import { aimAtChanges } from '../task/work-in-hand';
-import type { Checkout } from '../workspace/changes';
 import { type Choice, choose } from './choose/choose';
 import { describePrompt, warningsOf } from './describe/describe';
 import { extrasAskedFor } from './extras/asked-for';

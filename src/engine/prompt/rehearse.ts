@@ -1,5 +1,5 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import type { Corpus } from '../corpus';
+import type { Corpus } from '../index/corpus';
 import { rankFiles } from '../ranking/rank';
 import { readStatement, readTask } from '../task/task';
 import { pack } from './pack/pack';

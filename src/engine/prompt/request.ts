@@ -1,14 +1,14 @@
-import { PithError } from '../errors';
-import { listNotes } from '../notes/notes';
-import { findModel, type Model, toBaseTokens, toModelTokens } from '../pricing/models';
-import { countTokens } from '../pricing/tokens';
+import { PithError } from '../base/errors';
+import { readUserSettings } from '../files/config/config';
+import type { ModelChoice } from '../files/config/config-schema';
+import type { Root } from '../files/roots';
+import { listNotes } from '../memory/notes/notes';
+import { findModel, type Model, toBaseTokens, toModelTokens } from '../models/models';
 import { readRecipes } from '../task/kind';
 import type { Steering } from '../task/steering';
 import { readStatement } from '../task/task';
 import { formatCount, formatNumber } from '../text/numbers';
-import { readUserSettings } from '../workspace/config';
-import type { ModelChoice } from '../workspace/config-schema';
-import type { Root } from '../workspace/roots';
+import { countTokens } from '../text/tokens/count';
 import type { Format } from './render/formats';
 import { findFormat } from './render/templates';
 

@@ -1,9 +1,9 @@
 /** What a prompt comes to, as every front end gives it. */
-import type { LineRange } from '../languages/symbols';
-import type { Cost } from '../pricing/cost';
+import type { Cost } from '../models/cost';
 import type { SemanticOutcome } from '../semantic/status';
 import type { Removal } from '../task/clean-up';
 import type { Constraint } from '../task/constraints';
+import type { LineRange } from '../text/ranges';
 import type { Extra } from './extras/extra';
 
 export interface Slice {

@@ -1,12 +1,12 @@
-import { best, largest } from '../collections';
+import { best, largest } from '../base/collections';
+import type { IndexedFile } from '../index/corpus';
+import { type Layout, layoutOf } from '../index/layout';
+import type { Role } from '../index/roles';
 import type { History } from './history';
-import { type Layout, layoutOf } from './layout';
 import type { Match, Matching } from './matching';
 import { type Meaning, nearestFiles } from './meaning';
 import { type Column, column } from './model';
 import { type Passage, passageRarities, readPassages, scorePassages } from './passages';
-import type { Ranking } from './rank';
-import type { Role } from './roles';
 
 /** A file that is worth a closer look. */
 export interface Candidate extends Match {
@@ -14,6 +14,15 @@ export interface Candidate extends Match {
   passages: Passage[];
   /** The rough score that chose it. */
   rough: number;
+}
+
+/** What decides the candidates beside the task. */
+export interface Outlook {
+  /** The files that the user is working on. */
+  focus: ReadonlyMap<IndexedFile, 'active' | 'edited'>;
+  /** Whether the prompt may show a file at all. */
+  isAllowed: (file: IndexedFile) => boolean;
+  meaning?: Meaning;
 }
 
 const CANDIDATES = 50;
@@ -45,7 +54,7 @@ export function relativeValues<Item extends Match>(items: Item[], valueOf: (item
 export function chooseCandidates(
   matching: Matching,
   history: History,
-  { focus, isAllowed, meaning }: Pick<Ranking, 'focus' | 'isAllowed'> & { meaning?: Meaning },
+  { focus, isAllowed, meaning }: Outlook,
 ): { candidates: Candidate[]; rarities: number[] } {
   const allowed = matching.matches.filter(({ file }) => isAllowed(file));
   const nearest = meaning ? nearestFiles(meaning, allowed) : new Set();

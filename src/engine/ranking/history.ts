@@ -1,12 +1,12 @@
-import { append, best, increase, largest, remembered } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
+import { append, best, increase, largest, remembered } from '../base/collections';
+import type { CommitLog } from '../index/commit-log';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { pathIndexOf } from '../index/path-index';
+import { findPostings } from '../index/postings';
+import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
 import { lengthNorm, rarity, saturation } from './bm25';
-import type { CommitLog } from './commit-log';
 import type { Match, Matching } from './matching';
-import { pathIndexOf } from './paths';
-import { findPostings } from './postings';
-import { roleOf } from './roles';
 
 /** What the commit log says of a task. */
 export interface History {

@@ -1,10 +1,11 @@
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { pathFactsOf } from '../index/path-index';
+import { findPostings, type Postings } from '../index/postings';
+import { type Role, roleOf } from '../index/roles';
 import type { Mention } from '../task/mentions';
 import type { Query } from '../task/query';
+import { termsOfName } from '../text/terms';
 import { lengthNorm, rarity, saturation } from './bm25';
-import { pathFactsOf, termsOfName } from './paths';
-import { findPostings, type Postings } from './postings';
-import { type Role, roleOf } from './roles';
 
 /** How one file meets the query, from what is known of every file. */
 export interface Match {

@@ -1,10 +1,10 @@
-import { remembered } from '../collections';
-import type { Analysis } from '../indexing/analysis';
+import { remembered } from '../base/collections';
+import type { Analysis } from '../index/analysis';
+import type { Chunk } from '../index/chunks';
+import type { Layout } from '../index/layout';
 import { LineKind } from '../languages/symbols';
 import { Pair, pairKey } from '../task/wording';
 import { lengthNorm, rarity, saturation } from './bm25';
-import type { Chunk } from './chunks';
-import type { Layout } from './layout';
 import type { Match, Matching } from './matching';
 
 /** A chunk, and how it meets the query. */

@@ -1,14 +1,15 @@
-import { best, sum } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
+import { best, sum } from '../base/collections';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { layoutOf } from '../index/layout';
+import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
-import { type Candidate, chooseCandidates } from './candidates';
+import { type Candidate, chooseCandidates, type Outlook } from './candidates';
+import { fuse, fusePassages } from './fusion';
 import { type History, readHistory } from './history';
-import { layoutOf } from './layout';
 import { matchFiles, type Matching } from './matching';
-import { fuse, fusePassages, type Meaning } from './meaning';
+import type { Meaning } from './meaning';
 import { scoreAll, type Signals, softmax, type Weights } from './model';
 import { readPassages, scorePassages } from './passages';
-import { roleOf } from './roles';
 import { fileSignals } from './signals/file-signals';
 import { passageSignals } from './signals/passage-signals';
 import fitted from './weights.json';
@@ -18,7 +19,7 @@ export interface RankedFile extends Candidate {
   score: number;
 }
 
-export interface Ranking extends Matching {
+export interface Ranking extends Matching, Outlook {
   history: History;
   weights: Weights;
   /** Best first. */
@@ -27,21 +28,12 @@ export interface Ranking extends Matching {
   candidates: Candidate[];
   signals: Signals;
   passageRarities: number[];
-  focus: Focus;
   /** Set when semantic search is on and has its model. */
   meaning?: Meaning & { doubt: number };
-  /** Whether the prompt may show a file at all. */
-  isAllowed: (file: IndexedFile) => boolean;
 }
 
-/** The files that the user is working on. */
-type Focus = ReadonlyMap<IndexedFile, 'active' | 'edited'>;
-
-export interface RankOptions {
+export interface RankOptions extends Partial<Outlook> {
   weights?: Weights;
-  focus?: Focus;
-  meaning?: Meaning;
-  isAllowed?: Ranking['isAllowed'];
 }
 
 /** A ranked file, with the chance for each of its passages that it is the one needed in that file. */
@@ -63,7 +55,7 @@ export function rankFiles(corpus: Corpus, query: Query, options: RankOptions = {
 
 export function rankMatches(found: Matching, options: RankOptions): Ranking {
   const { weights = fitted, isAllowed = () => true, meaning } = options;
-  const focus: Focus = options.focus ?? new Map();
+  const focus: Outlook['focus'] = options.focus ?? new Map();
   const history = readHistory(found);
   const { candidates, rarities } = chooseCandidates(found, history, { focus, isAllowed, meaning });
   const signals = fileSignals(found, candidates, history);

@@ -1,10 +1,11 @@
-import { best, largest } from '../collections';
+import { best, largest } from '../base/collections';
+import { pathFactsOf } from '../index/path-index';
+import { type Role, roleOf } from '../index/roles';
 import { isReportWord } from '../task/report-words';
 import type { QueryTerm } from '../task/wording';
+import { termsOfName } from '../text/terms';
 import { reasonOfMeaning } from './meaning';
-import { pathFactsOf, termsOfName } from './paths';
 import type { RankedFile, Ranking } from './rank';
-import { type Role, roleOf } from './roles';
 
 const MAX_REASONS = 3;
 const MAX_WORDS = 3;

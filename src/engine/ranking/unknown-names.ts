@@ -1,10 +1,11 @@
 import { distance } from 'fastest-levenshtein';
-import { nearest } from '../nearest';
+import { nearest } from '../base/nearest';
+import { nearestNames } from '../index/names';
+import { normalizePath, pathIndexOf } from '../index/path-index';
 import { referencesIn } from '../task/references';
 import { isReportWord } from '../task/report-words';
+import { termsOfName } from '../text/terms';
 import type { Matching } from './matching';
-import { nearestNames } from './names';
-import { normalizePath, pathIndexOf, termsOfName } from './paths';
 
 const MAX_WORDS = 3;
 const FILE_EDITS = 2;

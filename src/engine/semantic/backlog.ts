@@ -1,6 +1,6 @@
-import { best } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { layoutOf } from '../ranking/layout';
+import { best } from '../base/collections';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { layoutOf } from '../index/layout';
 import { isEmbedded } from './chunk-texts';
 import type { VectorStore } from './vector-store';
 
@@ -52,7 +52,7 @@ export class Backlog {
   /** It takes the import graph, so it is done once, and only for a long backlog. */
   async putCentralFirst(): Promise<void> {
     if (this.centrality) return;
-    const { centralityOf } = await import('../outline/centrality');
+    const { centralityOf } = await import('../graph/centrality');
     this.centrality = new Map(
       [...(await centralityOf(this.corpus!))].map(([{ path }, rank]) => [path, rank]),
     );

@@ -1,10 +1,11 @@
 /** What the model reads of a file. It was trained on sentences, and its time grows with their length. */
-import type { IndexedFile } from '../corpus';
-import { LineKind, type LineRange } from '../languages/symbols';
-import { redact } from '../prompt/source-text';
-import { layoutOf } from '../ranking/layout';
-import { isOwnWork } from '../ranking/roles';
+import type { IndexedFile } from '../index/corpus';
+import { layoutOf } from '../index/layout';
+import { isOwnWork } from '../index/roles';
+import { LineKind } from '../languages/symbols';
 import type { Wording } from '../task/wording';
+import type { LineRange } from '../text/ranges';
+import { redact } from '../text/redacted-text';
 
 export interface ChunkText {
   lines: LineRange;

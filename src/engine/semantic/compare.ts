@@ -1,7 +1,7 @@
-import { best, remembered, sum } from '../collections';
-import type { Excerpt, IndexedFile } from '../corpus';
-import type { LineRange } from '../languages/symbols';
+import { best, remembered, sum } from '../base/collections';
+import type { Excerpt, IndexedFile } from '../index/corpus';
 import type { Closeness, Meaning } from '../ranking/meaning';
+import type { LineRange } from '../text/ranges';
 import { chunkCount, cosine, type FileVectors, roughRater, vectorOf } from './vectors';
 
 const PEAK_CHUNKS = 3;

@@ -1,5 +1,5 @@
-import type { Corpus, IndexedFile } from '../corpus';
-import { redact } from '../prompt/source-text';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { redact } from '../text/redacted-text';
 import { chunkTextsOf } from './chunk-texts';
 import type { Embedder } from './embedder';
 import { embedChunks, type FileVectors } from './vectors';

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { sum } from '../collections';
+import { sum } from '../base/collections';
 import { askEndpoint, ENDPOINT_BATCH } from './endpoint';
 import { type DownloadOptions, getModelFiles } from './model-files';
 import { startModel } from './model-thread';

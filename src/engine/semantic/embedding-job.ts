@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import type { Corpus } from '../corpus';
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
+import type { Corpus } from '../index/corpus';
 import { Backlog } from './backlog';
 import { embedFile } from './embed-file';
 import type { Embedder } from './embedder';

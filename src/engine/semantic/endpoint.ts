@@ -1,9 +1,9 @@
 /** Embeddings from a server that speaks OpenAI's format. */
 import { json } from 'node:stream/consumers';
 import * as z from 'zod';
-import { messageOf } from '../errors';
-import { ConnectionFailed } from '../network/connection-failed';
-import { thisPlatform } from '../platform';
+import { messageOf } from '../base/errors';
+import { ConnectionFailed } from '../base/network/connection-failed';
+import { thisPlatform } from '../base/platform';
 import { request, RequestFailed } from './http';
 
 /** Gemini takes 100 texts a request, and others more. */

@@ -2,10 +2,10 @@
 import { text } from 'node:stream/consumers';
 import type { ReadableStream } from 'node:stream/web';
 import { setTimeout as delay } from 'node:timers/promises';
-import { messageOf } from '../errors';
-import { ConnectionFailed } from '../network/connection-failed';
-import { fetchFromNetwork } from '../network/fetch';
-import { retryAfterOf } from '../network/retry-after';
+import { messageOf } from '../base/errors';
+import { ConnectionFailed } from '../base/network/connection-failed';
+import { fetchFromNetwork } from '../base/network/fetch';
+import { retryAfterOf } from '../base/network/retry-after';
 
 interface RequestOptions {
   signal: AbortSignal;

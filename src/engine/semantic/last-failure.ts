@@ -2,7 +2,7 @@
 import { hash } from 'node:crypto';
 import { mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { pithFolder } from '../workspace/home';
+import { pithFolder } from '../base/home';
 import type { SemanticSettings } from './settings';
 
 const pathFor = (settings: SemanticSettings = {}) =>

@@ -7,11 +7,11 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { messageOf } from '../errors';
-import { renameWhenFree } from '../held-files';
-import { ConnectionFailed } from '../network/connection-failed';
-import { thisPlatform } from '../platform';
-import { pithFolder } from '../workspace/home';
+import { messageOf } from '../base/errors';
+import { renameWhenFree } from '../base/held-files';
+import { pithFolder } from '../base/home';
+import { ConnectionFailed } from '../base/network/connection-failed';
+import { thisPlatform } from '../base/platform';
 import { request, RequestFailed } from './http';
 
 type Precision = keyof typeof WEIGHTS;

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { createBirpc } from 'birpc';
-import { assetPath } from '../assets';
-import { messageOf } from '../errors';
+import { assetPath } from '../base/assets';
+import { messageOf } from '../base/errors';
 import { type ModelFiles, noteLoad } from './model-files';
 import type { ModelApi } from './model-worker';
 

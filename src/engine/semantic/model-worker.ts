@@ -13,7 +13,7 @@ import {
   type Tensor,
 } from '@huggingface/transformers';
 import { createBirpc } from 'birpc';
-import { assetPath } from '../assets';
+import { assetPath } from '../base/assets';
 import type { ModelFiles } from './model-files';
 import type { SemanticSettings } from './settings';
 

@@ -1,4 +1,4 @@
-import type { Corpus } from '../corpus';
+import type { Corpus } from '../index/corpus';
 import { rankFiles, type Ranking, type RankOptions } from '../ranking/rank';
 import type { Query } from '../task/query';
 import type { SemanticSearch } from './semantic-search';

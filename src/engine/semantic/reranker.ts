@@ -1,6 +1,6 @@
 /** A cross-encoder reads the task beside each of the best files, and reorders them. */
-import { best, sum } from '../collections';
-import { sourceTextOf } from '../prompt/source-text';
+import { best, sum } from '../base/collections';
+import { sourceTextOf } from '../index/source-text';
 import { softmax } from '../ranking/model';
 import type { RankedFile, Ranking } from '../ranking/rank';
 import { chunkTextsOf, queryTextOf } from './chunk-texts';

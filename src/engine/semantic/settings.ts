@@ -1,5 +1,5 @@
 import { isAbsolute } from 'node:path';
-import type { UserSettings } from '../workspace/config-schema';
+import type { UserSettings } from '../files/config/config-schema';
 
 export const DEFAULT_EMBEDDING_MODEL = 'Xenova/all-MiniLM-L6-v2';
 const DEFAULT_MODEL_MEGABYTES = 24;

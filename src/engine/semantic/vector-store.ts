@@ -2,12 +2,12 @@ import { readFile, stat } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import type { SqlValue } from 'sql.js';
 import { version } from '../../../package.json';
-import { best, remembered } from '../collections';
-import type { IndexedFile } from '../corpus';
-import { cachePathFor, markUsed, UNUSED_MS, writeCacheFile } from '../indexing/cache-file';
-import { loadSqlite } from '../indexing/database';
-import { blobOf } from '../packed';
-import type { Root } from '../workspace/roots';
+import { best, remembered } from '../base/collections';
+import { blobOf } from '../base/packed';
+import type { Root } from '../files/roots';
+import { cachePathFor, markUsed, UNUSED_MS, writeCacheFile } from '../index/cache/cache-file';
+import { loadSqlite } from '../index/cache/database';
+import type { IndexedFile } from '../index/corpus';
 import { nameOf } from './chunk-texts';
 import { type FileVectors, unpackVectors } from './vectors';
 

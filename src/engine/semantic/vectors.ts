@@ -1,6 +1,6 @@
 /** A file's embeddings, quantised to a byte a dimension, and their likeness to a query. */
 import { hash } from 'node:crypto';
-import { pack, unpack, type Unpacked } from '../packed';
+import { pack, unpack, type Unpacked } from '../base/packed';
 import type { ChunkText } from './chunk-texts';
 
 const LAYOUT = {

@@ -1,7 +1,7 @@
-import type { Corpus } from '../corpus';
-import { layoutOf } from '../ranking/layout';
-import type { Root } from '../workspace/roots';
-import { findTarget, type Target } from '../workspace/targets';
+import type { Root } from '../files/roots';
+import type { Corpus } from '../index/corpus';
+import { layoutOf } from '../index/layout';
+import { findTarget, type Target } from '../index/targets';
 
 /** `@path`, `@folder/` or `@path#symbol`, in quotes if it has a space. */
 const MENTION = /(?<![^\s(])@(?:"([^"\n]{1,400})"|([^\s"]{1,400}))/g;

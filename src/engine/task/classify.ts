@@ -1,5 +1,5 @@
 /** What kind of work a task asks for, told from its words. */
-import { best, sum } from '../collections';
+import { best, sum } from '../base/collections';
 
 /** Of two kinds that fit equally, the earlier is taken. */
 export const INTENTS = [

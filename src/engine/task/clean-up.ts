@@ -1,5 +1,5 @@
 /** Shortens the output that is pasted in a task. A line that does not look like output is never touched. */
-import { increase } from '../collections';
+import { increase } from '../base/collections';
 
 export interface Removal {
   kind: 'colour codes' | 'repeated lines' | 'library frames';

@@ -1,7 +1,7 @@
 /** How a rewritten prompt differs in meaning from the user's own. */
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus, IndexedFile } from '../index/corpus';
 import { languageOf } from '../languages/registry';
-import { termsOfText } from '../ranking/terms';
+import { termsOfText } from '../text/terms';
 import { classifyTask } from './classify';
 import { type Bounds, type Limit, readBounds } from './limits';
 import { filesOfPlace } from './places';

@@ -1,9 +1,9 @@
 /** What each kind of task takes beside the code that matches it. */
-import { PithError } from '../errors';
-import { nearest } from '../nearest';
-import { readConfig } from '../workspace/config';
-import type { Recipe } from '../workspace/config-schema';
-import type { Root } from '../workspace/roots';
+import { PithError } from '../base/errors';
+import { nearest } from '../base/nearest';
+import { readConfig } from '../files/config/config';
+import type { Recipe } from '../files/config/config-schema';
+import type { Root } from '../files/roots';
 import { classifyTask, type Intent } from './classify';
 
 const BUILT_IN: Record<Intent, Recipe> = {

@@ -1,4 +1,4 @@
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus, IndexedFile } from '../index/corpus';
 import { type Constraint, findClauses } from './constraints';
 import { filesOfPlaces, looksLikePath } from './places';
 import { type Query, readQuery } from './query';

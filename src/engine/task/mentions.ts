@@ -1,7 +1,7 @@
-import { largest } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { normalizePath, pathIndexOf } from '../ranking/paths';
-import { roleOf } from '../ranking/roles';
+import { largest } from '../base/collections';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { normalizePath, pathIndexOf } from '../index/path-index';
+import { roleOf } from '../index/roles';
 import { type Reference, referencesIn } from './references';
 import type { Wording } from './wording';
 

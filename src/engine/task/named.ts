@@ -1,10 +1,10 @@
 /** The files, symbols and stack frames of the workspace that a task names. */
-import { best, byPath } from '../collections';
-import type { Corpus, IndexedFile } from '../corpus';
-import { filesDefiningAny } from '../graph/mentions';
+import { best, byPath } from '../base/collections';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { filesDefiningAny } from '../index/holders';
+import { layoutOf } from '../index/layout';
+import { roleOf } from '../index/roles';
 import type { CodeSymbol } from '../languages/symbols';
-import { layoutOf } from '../ranking/layout';
-import { roleOf } from '../ranking/roles';
 import { filesOfPlace } from './places';
 import type { Query } from './query';
 

@@ -1,8 +1,8 @@
 /** The files that words such as "billing/" or "the migrations" stand for. */
-import type { Corpus, IndexedFile } from '../corpus';
-import { normalizePath, pathIndexOf } from '../ranking/paths';
-import { type Role, roleOf } from '../ranking/roles';
-import { findTarget } from '../workspace/targets';
+import type { Corpus, IndexedFile } from '../index/corpus';
+import { normalizePath, pathIndexOf } from '../index/path-index';
+import { type Role, roleOf } from '../index/roles';
+import { findTarget } from '../index/targets';
 
 const ROLES: Partial<Record<string, Role>> = {
   test: 'test',

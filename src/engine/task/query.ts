@@ -1,4 +1,4 @@
-import type { Corpus, IndexedFile } from '../corpus';
+import type { Corpus, IndexedFile } from '../index/corpus';
 import { findMentions, type Mention } from './mentions';
 import { readWording, type Wording } from './wording';
 

@@ -1,5 +1,5 @@
-import { PithError } from '../errors';
-import { MAX_TASK_CHARACTERS } from '../limits';
+import { PithError } from '../base/errors';
+import { MAX_TASK_CHARACTERS } from '../base/limits';
 import { formatNumber } from '../text/numbers';
 
 export function checkTaskText(text: string, noun: 'task' | 'query'): void {

@@ -1,8 +1,8 @@
 /** All that is read from what the user typed. The floors after this one take it, and read no words themselves. */
-import type { Corpus } from '../corpus';
-import type { Recipe } from '../workspace/config-schema';
-import type { Root } from '../workspace/roots';
-import type { Target } from '../workspace/targets';
+import type { Recipe } from '../files/config/config-schema';
+import type { Root } from '../files/roots';
+import type { Corpus } from '../index/corpus';
+import type { Target } from '../index/targets';
 import { readAtPins } from './at-pins';
 import { cleanUp, type Removal } from './clean-up';
 import { type Kind, kindOfTask } from './kind';

@@ -1,4 +1,4 @@
-import type { Role } from '../ranking/roles';
+import type { Role } from '../index/roles';
 
 const EDIT = String.raw`(?:add|write|create|update|extend|improve|fix|remove|rewrite|correct|change|edit|bump|find|show|list|where|which)`;
 /** `subject` as the object of an order or a question, within its first few words. */

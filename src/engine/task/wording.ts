@@ -1,7 +1,6 @@
-import { best } from '../collections';
-import { termsOfName } from '../ranking/paths';
-import type { Role } from '../ranking/roles';
-import { hashTerm, termsOfWord, WORD } from '../ranking/terms';
+import { best } from '../base/collections';
+import type { Role } from '../index/roles';
+import { hashTerm, termsOfName, termsOfWord, WORD } from '../text/terms';
 import { isReportWord } from './report-words';
 import { readTaskLines, type TaskLine } from './task-lines';
 import { wantedRoles } from './wanted-roles';

@@ -1,9 +1,9 @@
 /** "Review my change" shares no word with its code. The diff says what it is about. */
-import { best } from '../collections';
-import type { Corpus, Excerpt, IndexedFile } from '../corpus';
-import { layoutOf } from '../ranking/layout';
-import { roleOf } from '../ranking/roles';
-import { mayHoldSecret } from '../search/shown-symbols';
+import { best } from '../base/collections';
+import type { Corpus, Excerpt, IndexedFile } from '../index/corpus';
+import { layoutOf } from '../index/layout';
+import { roleOf } from '../index/roles';
+import { mayHoldSecret } from '../index/shown-symbols';
 import { namedIn } from './named';
 import { readQuery } from './query';
 import type { Task } from './task';

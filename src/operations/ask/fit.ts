@@ -1,5 +1,5 @@
 /** Keeps a question within what a model takes. It loads none of the engine, so an extension host can run it. */
-import { PithError } from '../../engine/errors';
+import { PithError } from '../../engine/base/errors';
 import { formatNumber } from '../format';
 import type { Prepared } from './question';
 

@@ -1,10 +1,10 @@
 /** Asking from an editor, which holds the conversation and may carry it to a model of its own. */
-import type { FrontEnd } from '../../engine/pricing/ledger';
-import { countTokens } from '../../engine/pricing/tokens';
-import { keyVariablesOf } from '../../engine/providers/providers';
-import { readSummary, saveSummary } from '../../engine/providers/summaries';
+import { readUserSettings } from '../../engine/files/config/config';
+import { readSummary, saveSummary } from '../../engine/index/cache/summaries';
+import type { FrontEnd } from '../../engine/models/ledger';
+import { keyVariablesOf } from '../../engine/models/providers/providers';
+import { countTokens } from '../../engine/text/tokens/count';
 import type { Workspace } from '../../engine/workspace';
-import { readUserSettings } from '../../engine/workspace/config';
 import { recordPrompt } from '../savings/record';
 import type { Prepared } from './question';
 

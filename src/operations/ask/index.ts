@@ -1,15 +1,15 @@
 /** This spends the user's money, so no server offers it. */
 import * as z from 'zod';
-import { PithError } from '../../engine/errors';
-import type { FrontEnd } from '../../engine/pricing/ledger';
-import { toModelTokens } from '../../engine/pricing/models';
-import { type Charge, converse, type Listener } from '../../engine/providers/converse';
-import { inputRoomOf, tokensOfMessages } from '../../engine/providers/limits';
-import { type Keys, type Provider, providersFor } from '../../engine/providers/providers';
-import type { Usage } from '../../engine/providers/stream';
-import { readSummary, saveSummary } from '../../engine/providers/summaries';
+import { PithError } from '../../engine/base/errors';
+import { readUserSettings } from '../../engine/files/config/config';
+import { readSummary, saveSummary } from '../../engine/index/cache/summaries';
+import type { FrontEnd } from '../../engine/models/ledger';
+import { toModelTokens } from '../../engine/models/models';
+import { type Charge, converse, type Listener } from '../../engine/models/providers/converse';
+import { inputRoomOf, tokensOfMessages } from '../../engine/models/providers/limits';
+import { type Keys, type Provider, providersFor } from '../../engine/models/providers/providers';
+import type { Usage } from '../../engine/models/providers/stream';
 import type { Workspace } from '../../engine/workspace';
-import { readUserSettings } from '../../engine/workspace/config';
 import { parseInput, runOperation } from '../operation';
 import { promptInput } from '../prompt/input';
 import { route } from '../route';

@@ -1,11 +1,11 @@
 /** What is sent to a model, whoever carries it there. */
-import type { IndexedFile } from '../../engine/corpus';
-import { PithError } from '../../engine/errors';
+import { PithError } from '../../engine/base/errors';
+import type { IndexedFile } from '../../engine/index/corpus';
+import { requireTarget } from '../../engine/index/targets';
+import type { Question, Turn } from '../../engine/models/providers/stream';
 import { buildPrompt } from '../../engine/prompt/build';
-import type { Question, Turn } from '../../engine/providers/stream';
 import type { EditorState } from '../../engine/task/steering';
 import type { Workspace } from '../../engine/workspace';
-import { requireTarget } from '../../engine/workspace/targets';
 import { parseInput } from '../operation';
 import { promptInput } from '../prompt/input';
 import type { HandedOver } from '../savings/record';

@@ -1,5 +1,5 @@
 /** Why a reply is less than a whole answer, and what to do about it. */
-import type { Reply } from '../../engine/providers/converse';
+import type { Reply } from '../../engine/models/providers/converse';
 import { formatNumber, formatUsd } from '../format';
 
 /** A reply that ends at its limit may be counted a few tokens short of it. */

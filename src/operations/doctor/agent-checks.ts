@@ -1,5 +1,5 @@
-import { messageOf } from '../../engine/errors';
-import { printable } from '../../engine/text';
+import { messageOf } from '../../engine/base/errors';
+import { printable } from '../../engine/text/strings';
 import type { ServerCommand } from '../setup';
 import { type ClientStatus, fieldsUnlike, setupStatus } from '../setup/status';
 import type { Finding } from './finding';

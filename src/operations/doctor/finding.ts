@@ -1,4 +1,4 @@
-import { messageOf } from '../../engine/errors';
+import { messageOf } from '../../engine/base/errors';
 
 export interface Finding {
   check: 'roots' | 'config' | 'index' | 'cache' | 'git' | 'grammars' | 'models' | 'semantic' | 'agents';

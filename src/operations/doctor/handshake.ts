@@ -2,8 +2,8 @@ import { spawn } from 'node:child_process';
 import type { Readable } from 'node:stream';
 import * as z from 'zod';
 import { version } from '../../../package.json';
-import { type Platform, thisPlatform } from '../../engine/platform';
-import { clip, printable } from '../../engine/text';
+import { type Platform, thisPlatform } from '../../engine/base/platform';
+import { clip, printable } from '../../engine/text/strings';
 import type { ServerCommand } from '../setup';
 
 const DEADLINE_MS = 30_000;

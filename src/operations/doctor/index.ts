@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { version } from '../../../package.json';
+import { resolveRoots } from '../../engine/files/roots';
 import type { Workspace } from '../../engine/workspace';
-import { resolveRoots } from '../../engine/workspace/roots';
 import { defineOperation } from '../operation';
 import type { ServerCommand } from '../setup';
 import { type DoctorResult, type Finding, findingOf } from './finding';

@@ -1,11 +1,11 @@
 import { access, constants, mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { messageOf } from '../../engine/errors';
-import { listModels, PRICES } from '../../engine/pricing/models';
-import { countTokens } from '../../engine/pricing/tokens';
+import { messageOf } from '../../engine/base/errors';
+import { pithFolder } from '../../engine/base/home';
+import { readUserSettings } from '../../engine/files/config/config';
+import { listModels, PRICES } from '../../engine/models/models';
 import { formatCount } from '../../engine/text/numbers';
-import { readUserSettings } from '../../engine/workspace/config';
-import { pithFolder } from '../../engine/workspace/home';
+import { countTokens } from '../../engine/text/tokens/count';
 import { type Finding, findingOf } from './finding';
 
 const STALE_PRICES_MS = 180 * 24 * 3_600_000;

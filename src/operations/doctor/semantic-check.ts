@@ -1,8 +1,8 @@
+import { readUserSettings } from '../../engine/files/config/config';
 import { readLastFailure } from '../../engine/semantic/last-failure';
 import { termsOfUse } from '../../engine/semantic/settings';
 import { formatCount, formatNumber } from '../../engine/text/numbers';
 import type { Workspace } from '../../engine/workspace';
-import { readUserSettings } from '../../engine/workspace/config';
 import { type Finding, findingOf } from './finding';
 
 const TRY_IT = 'Run "pith doctor --semantic" to try it again.';

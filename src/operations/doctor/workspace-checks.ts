@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { CONFIG_FILE, readConfig } from '../../engine/files/config/config';
+import { gitFaultIn } from '../../engine/files/git/git-fault';
+import type { Git } from '../../engine/files/git/run-git';
+import { repositoryFolderOf } from '../../engine/files/roots';
 import type { Grammar } from '../../engine/languages/language';
 import { NO_FILES } from '../../engine/task/task-text';
 import { formatCount, formatNumber } from '../../engine/text/numbers';
 import type { Workspace } from '../../engine/workspace';
-import { CONFIG_FILE, readConfig } from '../../engine/workspace/config';
-import type { Git } from '../../engine/workspace/git';
-import { gitFaultIn } from '../../engine/workspace/git-fault';
-import { repositoryFolderOf } from '../../engine/workspace/roots';
 import { type Finding, findingOf } from './finding';
 
 export async function checkConfig(folder: string): Promise<Finding> {

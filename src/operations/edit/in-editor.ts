@@ -1,8 +1,8 @@
 import { diffLines } from 'diff';
+import { PithError } from '../../engine/base/errors';
 import { applyAnswer } from '../../engine/edits/apply-patch';
-import { writablePath } from '../../engine/edits/places';
 import { Worktable } from '../../engine/edits/worktable';
-import { PithError } from '../../engine/errors';
+import { writablePath } from '../../engine/edits/writable-path';
 import type { Workspace } from '../../engine/workspace';
 import { checkSyntax, type TextChange, textsOf } from './review';
 

@@ -1,16 +1,16 @@
 /** These change the user's files, so no front end offers them unasked. */
 import * as z from 'zod';
+import { PithError } from '../../engine/base/errors';
+import { MAX_FILE_BYTES } from '../../engine/base/limits';
 import { applyAnswer } from '../../engine/edits/apply-patch';
-import { applyPlan, PLAN_MINUTES, savePlan, undoEdit as undo } from '../../engine/edits/history';
-import { type Edit, editOf } from '../../engine/edits/records';
+import { applyPlan, PLAN_MINUTES, savePlan, undoEdit as undo } from '../../engine/edits/plans';
 import { renameSymbol as rename } from '../../engine/edits/rename';
 import type { Doubt } from '../../engine/edits/rename-in-file';
+import { type Edit, editOf } from '../../engine/edits/stored-edit';
 import { editSymbol, removeSymbol as remove } from '../../engine/edits/symbol-edits';
 import { Worktable } from '../../engine/edits/worktable';
-import { PithError } from '../../engine/errors';
-import { MAX_FILE_BYTES } from '../../engine/limits';
-import { printable } from '../../engine/text';
 import { formatCount } from '../../engine/text/numbers';
+import { printable } from '../../engine/text/strings';
 import type { Workspace } from '../../engine/workspace';
 import { symbolInput } from '../inputs';
 import { defineOperation } from '../operation';

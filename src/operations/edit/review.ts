@@ -2,10 +2,10 @@
 import { structuredPatch } from 'diff';
 import { newSyntaxError } from '../../engine/edits/syntax';
 import type { FileChange } from '../../engine/edits/worktable';
+import { decodeText } from '../../engine/files/read/decode';
 import { languageOf } from '../../engine/languages/registry';
-import { redact } from '../../engine/prompt/source-text';
-import { printable } from '../../engine/text';
-import { decodeText } from '../../engine/workspace/decode';
+import { redact } from '../../engine/text/redacted-text';
+import { printable } from '../../engine/text/strings';
 
 export interface TextChange {
   path: string;

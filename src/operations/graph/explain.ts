@@ -1,18 +1,20 @@
 import * as z from 'zod';
-import { append } from '../../engine/collections';
-import type { Corpus, IndexedFile } from '../../engine/corpus';
-import { PithError } from '../../engine/errors';
+import { append } from '../../engine/base/collections';
+import { PithError } from '../../engine/base/errors';
 import { startAt } from '../../engine/graph/change-starts';
 import { definitionsIn, isTypeLike } from '../../engine/graph/definitions';
 import { reachOf } from '../../engine/graph/impact';
 import { type ImportEdge, type ImportGraph, importGraphOf } from '../../engine/graph/import-graph';
 import { isTestFile, testsNamedAfter } from '../../engine/graph/tests';
-import type { LineRange, SymbolKind } from '../../engine/languages/symbols';
-import { type SourceText, sourceTextOf } from '../../engine/prompt/source-text';
-import { readSummary, type Summary } from '../../engine/providers/summaries';
-import { type Role, roleOf } from '../../engine/ranking/roles';
+import { readSummary, type Summary } from '../../engine/index/cache/summaries';
+import type { Corpus, IndexedFile } from '../../engine/index/corpus';
+import { type Role, roleOf } from '../../engine/index/roles';
+import { sourceTextOf } from '../../engine/index/source-text';
+import { requireTarget } from '../../engine/index/targets';
+import type { SymbolKind } from '../../engine/languages/symbols';
 import { formatCount } from '../../engine/text/numbers';
-import { requireTarget } from '../../engine/workspace/targets';
+import type { LineRange } from '../../engine/text/ranges';
+import type { SourceText } from '../../engine/text/redacted-text';
 import { defineOperation } from '../operation';
 import { excerpt, mark, section, toText } from './text';
 

@@ -1,5 +1,5 @@
-import { type SourceText, textIn } from '../../engine/prompt/source-text';
-import type { LineRange } from '../../engine/languages/symbols';
+import type { LineRange } from '../../engine/text/ranges';
+import { type SourceText, textIn } from '../../engine/text/redacted-text';
 
 const MAX_EXCERPT = 140;
 

@@ -1,11 +1,11 @@
 import * as z from 'zod';
 import { findSymbol } from '../../engine/graph/find-symbol';
-import type { UsageKind } from '../../engine/graph/usage-kinds';
-import { type Usage, usagesOf } from '../../engine/graph/usages';
+import type { UsageKind } from '../../engine/graph/usages/usage-kinds';
+import { type Usage, usagesOf } from '../../engine/graph/usages/usages';
+import { roleOf } from '../../engine/index/roles';
+import { shownName } from '../../engine/index/shown-symbols';
+import { sourceTextOf } from '../../engine/index/source-text';
 import type { SymbolKind } from '../../engine/languages/symbols';
-import { sourceTextOf } from '../../engine/prompt/source-text';
-import { roleOf } from '../../engine/ranking/roles';
-import { shownName } from '../../engine/search/shown-symbols';
 import { formatCount } from '../../engine/text/numbers';
 import { symbolInput } from '../inputs';
 import { defineOperation } from '../operation';

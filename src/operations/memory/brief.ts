@@ -1,16 +1,16 @@
 import * as z from 'zod';
-import { PithError } from '../../engine/errors';
-import { describeProject, type Project } from '../../engine/outline/project';
-import { countTokens } from '../../engine/pricing/tokens';
-import { printable } from '../../engine/text';
+import { PithError } from '../../engine/base/errors';
+import { describeProject, type Project } from '../../engine/lookup/outline/project';
+import { changesSince, type FileChanges } from '../../engine/memory/changes-since';
+import { type Checkpoint, listCheckpoints } from '../../engine/memory/checkpoints';
+import { type Claim, readClaims } from '../../engine/memory/claims';
 import { formatCount, formatNumber } from '../../engine/text/numbers';
-import { changesSince, type FileChanges } from '../../engine/user-data/changes-since';
-import { type Checkpoint, listCheckpoints } from '../../engine/user-data/checkpoints';
-import { type Claim, readClaims } from '../../engine/user-data/claims';
+import { printable } from '../../engine/text/strings';
+import { countTokens } from '../../engine/text/tokens/count';
 import { DEFAULT_BRIEF_BUDGET } from '../defaults';
 import { budgetInput } from '../inputs';
+import { outline } from '../lookup/outline';
 import { defineOperation, runOperation } from '../operation';
-import { outline } from '../search/outline';
 import { claimLines } from './claims';
 
 interface BriefResult {

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { printable } from '../../engine/text';
+import { type Checkpoint, listCheckpoints, saveCheckpoint } from '../../engine/memory/checkpoints';
+import { readWorkState } from '../../engine/memory/work-state';
 import { formatNumber } from '../../engine/text/numbers';
-import { type Checkpoint, listCheckpoints, saveCheckpoint } from '../../engine/user-data/checkpoints';
-import { readWorkState } from '../../engine/user-data/work-state';
+import { printable } from '../../engine/text/strings';
 import { DEFAULT_CHECKPOINTS } from '../defaults';
 import { countInput } from '../inputs';
 import { defineOperation } from '../operation';

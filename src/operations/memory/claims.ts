@@ -1,10 +1,10 @@
 import { isAbsolute, posix } from 'node:path';
 import * as z from 'zod';
-import { PithError } from '../../engine/errors';
-import { printable } from '../../engine/text';
-import { type Claim, readClaims, releaseClaims, takeClaims } from '../../engine/user-data/claims';
-import type { Root } from '../../engine/workspace/roots';
-import { toWorkspacePath } from '../../engine/workspace/targets';
+import { PithError } from '../../engine/base/errors';
+import type { Root } from '../../engine/files/roots';
+import { toWorkspacePath } from '../../engine/index/targets';
+import { type Claim, readClaims, releaseClaims, takeClaims } from '../../engine/memory/claims';
+import { printable } from '../../engine/text/strings';
 import { DEFAULT_CLAIM_MINUTES } from '../defaults';
 import { countInput } from '../inputs';
 import { defineOperation } from '../operation';

@@ -1,12 +1,12 @@
 import * as z from 'zod';
-import { best } from '../../engine/collections';
-import type { Corpus } from '../../engine/corpus';
-import * as stored from '../../engine/notes/notes';
-import { shareOfWords } from '../../engine/notes/relevance';
-import { staleTargets, tieTo } from '../../engine/notes/ties';
+import { best } from '../../engine/base/collections';
+import type { Corpus } from '../../engine/index/corpus';
+import * as stored from '../../engine/memory/notes/notes';
+import { shareOfWords } from '../../engine/memory/notes/relevance';
+import { staleTargets, tieTo } from '../../engine/memory/notes/ties';
 import { readWording } from '../../engine/task/wording';
-import { printable } from '../../engine/text';
 import { formatNumber } from '../../engine/text/numbers';
+import { printable } from '../../engine/text/strings';
 import { defineOperation } from '../operation';
 
 export interface NoteResult {

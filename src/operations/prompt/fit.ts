@@ -1,6 +1,6 @@
-import { countTokens } from '../../engine/pricing/tokens';
 import { buildPrompt } from '../../engine/prompt/build';
 import type { PromptResult } from '../../engine/prompt/result';
+import { countTokens } from '../../engine/text/tokens/count';
 import type { Workspace } from '../../engine/workspace';
 import { parseInput } from '../operation';
 import { promptInput } from './input';

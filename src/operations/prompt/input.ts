@@ -1,6 +1,6 @@
 import * as z from 'zod';
+import { modelChoices } from '../../engine/files/config/config-schema';
 import { DETAILS } from '../../engine/task/steering';
-import { modelChoices } from '../../engine/workspace/config-schema';
 import { DEFAULT_BUDGET, DEFAULT_FORMAT, DEFAULT_MODEL } from '../defaults';
 import { budgetInput } from '../inputs';
 

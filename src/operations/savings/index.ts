@@ -1,18 +1,18 @@
 import { stringify } from 'csv-stringify/sync';
 import * as z from 'zod';
-import { append, best, largest, sum } from '../../engine/collections';
-import { localDate } from '../../engine/local-date';
-import { type LedgerEntry, readLedger } from '../../engine/pricing/ledger';
-import { printable } from '../../engine/text';
+import { append, best, largest, sum } from '../../engine/base/collections';
+import { localDate } from '../../engine/base/local-date';
+import { readUserSettings } from '../../engine/files/config/config';
+import { type Root, workspaceIdOf } from '../../engine/files/roots';
+import { type LedgerEntry, readLedger } from '../../engine/models/ledger';
 import { formatCount, formatNumber, formatUsd } from '../../engine/text/numbers';
-import { readUserSettings } from '../../engine/workspace/config';
-import { type Root, workspaceIdOf } from '../../engine/workspace/roots';
+import { printable } from '../../engine/text/strings';
 import { DEFAULT_SAVINGS_DAYS } from '../defaults';
 import { formatTable } from '../format';
 import { countInput } from '../inputs';
 import { defineOperation } from '../operation';
 
-export { clearLedger } from '../../engine/pricing/ledger';
+export { clearLedger } from '../../engine/models/ledger';
 
 const SUMMED = [
   'sent',

@@ -1,9 +1,9 @@
-import { messageOf } from '../../engine/errors';
-import { addToLedger, type FrontEnd, type LedgerEntry } from '../../engine/pricing/ledger';
+import { messageOf } from '../../engine/base/errors';
+import { readUserSettings } from '../../engine/files/config/config';
+import { workspaceIdOf } from '../../engine/files/roots';
+import { addToLedger, type FrontEnd, type LedgerEntry } from '../../engine/models/ledger';
 import type { PromptResult } from '../../engine/prompt/result';
 import type { Workspace } from '../../engine/workspace';
-import { readUserSettings } from '../../engine/workspace/config';
-import { workspaceIdOf } from '../../engine/workspace/roots';
 
 export type HandedOver = Pick<PromptResult, 'model' | 'warnings'> & {
   tokens: Pick<PromptResult['tokens'], 'prompt' | 'whole' | 'workspace'>;

@@ -1,6 +1,6 @@
 import { chmod, rm, stat } from 'node:fs/promises';
-import { messageOf } from '../../engine/errors';
-import { writeWhole } from '../../engine/write-whole';
+import { messageOf } from '../../engine/base/errors';
+import { writeWhole } from '../../engine/base/write-whole';
 import { readText } from './files';
 import type { FileChange } from './plan';
 

@@ -1,8 +1,8 @@
 import { hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { PithError } from '../../engine/errors';
-import { nearest } from '../../engine/nearest';
-import { type Platform, thisPlatform } from '../../engine/platform';
+import { PithError } from '../../engine/base/errors';
+import { nearest } from '../../engine/base/nearest';
+import { type Platform, thisPlatform } from '../../engine/base/platform';
 import type { ConfigFormat, EntryKey } from './config-format';
 import type { InstructionFiles } from './instruction-files';
 import { json } from './json-config';

@@ -1,8 +1,8 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
-import { messageOf } from '../../engine/errors';
-import { pathWithin } from '../../engine/workspace/roots';
+import { messageOf } from '../../engine/base/errors';
+import { pathWithin } from '../../engine/files/roots';
 
 const BYTE_ORDER_MARK = '\ufeff';
 

@@ -1,6 +1,6 @@
 /** An entry is read for months, but many a program lies in a folder that goes with its next update. */
 import { existsSync, realpathSync } from 'node:fs';
-import { type Platform, thisPlatform } from '../../engine/platform';
+import { type Platform, thisPlatform } from '../../engine/base/platform';
 
 /** A folder of one version, and the link that its installer keeps to the newest. */
 const INSTALLERS_LINKS: [version: RegExp, link: string][] = [

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { readlink, rm, symlink } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { writeWhole } from '../../engine/write-whole';
+import { writeWhole } from '../../engine/base/write-whole';
 import { isPassing, lastingPath } from './lasting-path';
 
 export interface Installation {

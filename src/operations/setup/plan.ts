@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { PithError } from '../../engine/errors';
-import { resolveRoots } from '../../engine/workspace/roots';
+import { PithError } from '../../engine/base/errors';
+import { resolveRoots } from '../../engine/files/roots';
 import { type Client, clientById, isInstalled, listClients } from './clients';
 import { type Entry, entryIn, isTable } from './config-format';
 import { describeProblem, editText, readText, targetOf } from './files';

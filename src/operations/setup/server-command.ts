@@ -1,5 +1,5 @@
 import { realpathSync } from 'node:fs';
-import { type Platform, thisPlatform } from '../../engine/platform';
+import { type Platform, thisPlatform } from '../../engine/base/platform';
 import { lastingPath } from './lasting-path';
 
 /** How a client is to start the server. `args` is complete: it holds `mcp` and each `--root`. */

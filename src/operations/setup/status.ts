@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { messageOf } from '../../engine/errors';
-import { type Platform, thisPlatform } from '../../engine/platform';
-import { resolveRoots } from '../../engine/workspace/roots';
+import { messageOf } from '../../engine/base/errors';
+import { type Platform, thisPlatform } from '../../engine/base/platform';
+import { resolveRoots } from '../../engine/files/roots';
 import { type Client, clientById, isInstalled, listClients } from './clients';
 import { type Entry, entryIn, isTable } from './config-format';
 import { readText, targetOf, withoutMark } from './files';

@@ -1,7 +1,7 @@
-import type { Corpus, IndexedFile } from '../../corpus';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { layoutOf } from '../../index/layout';
 import { codeTextOf } from '../../languages/code-text';
 import { isType } from '../../languages/outliner/assemble';
-import { layoutOf } from '../../ranking/layout';
 import { outlinedIn } from '../definitions';
 import { basesOf } from '../inheritance';
 import type { MapEntry } from './entry';

@@ -1,6 +1,6 @@
-import { byPath } from '../../collections';
-import type { Corpus, IndexedFile } from '../../corpus';
-import { foldersOf } from '../../folders';
+import { byPath } from '../../base/collections';
+import { foldersOf } from '../../base/paths';
+import type { Corpus, IndexedFile } from '../../index/corpus';
 import { importGraphOf } from '../import-graph';
 import type { MapEntry, MapLink } from './entry';
 

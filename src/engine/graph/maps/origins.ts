@@ -1,6 +1,6 @@
-import { append, remembered } from '../../collections';
-import type { Corpus, IndexedFile } from '../../corpus';
-import { closestTo } from '../../folders';
+import { append, remembered } from '../../base/collections';
+import { closestTo } from '../../base/paths';
+import type { Corpus, IndexedFile } from '../../index/corpus';
 import { areKin, isGlobal } from '../../languages/dialects';
 import { componentOf, topLevelSymbols } from '../definitions';
 import { importGraphOf } from '../import-graph';

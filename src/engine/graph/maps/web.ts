@@ -1,6 +1,6 @@
-import type { Corpus, IndexedFile } from '../../corpus';
-import { componentsOf } from '../../routes/components';
-import { routesOf } from '../../routes/routes';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { componentsOf } from '../routes/components';
+import { routesOf } from '../routes/routes';
 import type { MapEntry } from './entry';
 import { originFinder } from './origins';
 

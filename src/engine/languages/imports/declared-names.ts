@@ -1,5 +1,5 @@
 /** For languages that import packages and not files: a file depends on those that define the names it uses. */
-import { append } from '../../collections';
+import { append } from '../../base/collections';
 import type { CodeText } from '../code-text';
 import type { SourceFile } from '../language';
 import type { Binding, Link } from './dialect';

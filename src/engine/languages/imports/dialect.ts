@@ -1,6 +1,7 @@
+import type { LineRange } from '../../text/ranges';
 import type { CodeText } from '../code-text';
 import type { SourceFile } from '../language';
-import type { LineRange, SymbolKind } from '../symbols';
+import type { SymbolKind } from '../symbols';
 
 /** As a binding's name, the module itself. As its local name, each member under its own name. */
 export const ALL = '*';

@@ -1,6 +1,6 @@
 /** Languages in which a file declares its namespace, and an import names a namespace or a member of one. */
-import { append, firstFound } from '../../collections';
-import { closestTo } from '../../folders';
+import { append, firstFound } from '../../base/collections';
+import { closestTo } from '../../base/paths';
 import type { SourceFile } from '../language';
 import { implicitAt, linksOf, type Use } from './declared-names';
 import { ALL, type ImportStatement, type Linker, type Project } from './dialect';

@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { Language, Parser, Query } from 'web-tree-sitter';
-import { assetPath } from '../../assets';
-import { messageOf, PithError } from '../../errors';
+import { assetPath } from '../../base/assets';
+import { messageOf, PithError } from '../../base/errors';
 import type { Grammar } from '../language';
 import { SYMBOL_KINDS } from '../symbols';
 

@@ -1,12 +1,12 @@
 /** Joins what the user chose, what the task itself says and what the editor knows into one selection. */
-import type { Corpus, IndexedFile } from '../../corpus';
-import { isNotePath } from '../../notes/notes';
-import { pathIndexOf } from '../../ranking/paths';
+import type { Root } from '../../files/roots';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { pathIndexOf } from '../../index/path-index';
+import { findTarget, toWorkspacePath } from '../../index/targets';
+import { isNotePath } from '../../memory/notes/notes';
 import type { EditorState } from '../../task/steering';
 import type { Task } from '../../task/task';
-import type { Root } from '../../workspace/roots';
-import { findTarget, toWorkspacePath } from '../../workspace/targets';
-import { mergeRanges } from '../ranges';
+import { mergeRanges } from '../../text/ranges';
 import type { PromptRequest } from '../request';
 import { select, type Selection } from './selection';
 import { strictChoice } from './strict';

@@ -1,11 +1,10 @@
-import type { Corpus, IndexedFile } from '../../corpus';
-import { PithError } from '../../errors';
-import type { LineRange } from '../../languages/symbols';
+import { PithError } from '../../base/errors';
+import type { Root } from '../../files/roots';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { requireTarget, type Target } from '../../index/targets';
 import type { Steering } from '../../task/steering';
-import type { Root } from '../../workspace/roots';
-import { requireTarget, type Target } from '../../workspace/targets';
+import { covers, gapsIn, type LineRange, mergeRanges } from '../../text/ranges';
 import type { Pin } from '../pack/pins';
-import { covers, gapsIn, mergeRanges } from '../ranges';
 
 export interface Selection {
   pins: Map<IndexedFile, Pin>;

@@ -1,10 +1,9 @@
-import { append } from '../../collections';
-import type { Corpus, IndexedFile } from '../../corpus';
-import type { LineRange } from '../../languages/symbols';
-import { layoutOf } from '../../ranking/layout';
+import { append } from '../../base/collections';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { layoutOf } from '../../index/layout';
 import { inNamedFolders } from '../../task/named';
 import type { Task } from '../../task/task';
-import { gapsIn, mergeRanges } from '../ranges';
+import { gapsIn, type LineRange, mergeRanges } from '../../text/ranges';
 
 /** All that a strict prompt may show: named files and folders, and of other files only the named symbols and frames. */
 export function strictChoice(corpus: Corpus, { query, named, limits }: Task) {

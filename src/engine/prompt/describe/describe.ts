@@ -1,8 +1,8 @@
-import type { Totals } from '../../indexing/snapshot';
-import { toModelTokens } from '../../pricing/models';
-import { countTokens } from '../../pricing/tokens';
+import type { Totals } from '../../index/live/snapshot';
+import { toModelTokens } from '../../models/models';
 import type { EditorState } from '../../task/steering';
 import type { Task } from '../../task/task';
+import { countTokens } from '../../text/tokens/count';
 import type { Choice } from '../choose/choose';
 import type { PromptResult } from '../result';
 import { describeFiles, redactionsIn } from './files';

@@ -1,13 +1,12 @@
 /** What a result says of the files in a prompt, and of those that came close. */
-import { best } from '../../collections';
-import type { IndexedFile } from '../../corpus';
-import type { LineRange } from '../../languages/symbols';
-import { toModelTokens } from '../../pricing/models';
-import { layoutOf } from '../../ranking/layout';
+import { best } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
+import { layoutOf } from '../../index/layout';
+import { toModelTokens } from '../../models/models';
 import { reasonsFor } from '../../ranking/reasons';
 import { roundScore } from '../../text/numbers';
+import { covers, gapsIn, type LineRange } from '../../text/ranges';
 import type { Packed } from '../pack/pack';
-import { covers, gapsIn } from '../ranges';
 import type { Prompt } from '../render/render';
 import { detailOf, type Section, shownLines } from '../render/sections';
 import type { PromptResult, Slice } from '../result';

@@ -1,7 +1,7 @@
-import { best, increase, sum } from '../../collections';
-import { foldersOf } from '../../folders';
-import { MAX_BUDGET } from '../../limits';
-import { toModelTokens } from '../../pricing/models';
+import { best, increase, sum } from '../../base/collections';
+import { MAX_BUDGET } from '../../base/limits';
+import { foldersOf } from '../../base/paths';
+import { toModelTokens } from '../../models/models';
 import { foreignWords, unknownNames } from '../../ranking/unknown-names';
 import { NO_FILES, NO_MATCH } from '../../task/task-text';
 import { formatCount, formatNumber } from '../../text/numbers';

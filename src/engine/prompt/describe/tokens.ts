@@ -1,8 +1,8 @@
-import { sum } from '../../collections';
-import { characterCount } from '../../indexing/analysis';
-import type { Totals } from '../../indexing/snapshot';
-import { toModelTokens } from '../../pricing/models';
-import { countTokens, estimateTokens } from '../../pricing/tokens';
+import { sum } from '../../base/collections';
+import { characterCount } from '../../index/analysis';
+import type { Totals } from '../../index/live/snapshot';
+import { toModelTokens } from '../../models/models';
+import { countTokens, estimateTokens } from '../../text/tokens/count';
 import { detailOf } from '../render/sections';
 import type { PromptResult } from '../result';
 import type { Outcome } from './outcome';

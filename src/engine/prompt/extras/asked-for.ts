@@ -1,9 +1,9 @@
-import type { Corpus, IndexedFile } from '../../corpus';
+import type { Recipe } from '../../files/config/config-schema';
+import { repositoryFolderOf } from '../../files/roots';
+import type { Checkout } from '../../index/changes';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { pathMatcher, toWorkspacePath } from '../../index/targets';
 import type { EditorState } from '../../task/steering';
-import type { Checkout } from '../../workspace/changes';
-import type { Recipe } from '../../workspace/config-schema';
-import { repositoryFolderOf } from '../../workspace/roots';
-import { pathMatcher, toWorkspacePath } from '../../workspace/targets';
 import type { Selection } from '../choose/selection';
 import type { PromptRequest } from '../request';
 import type { Extra } from './extra';
@@ -30,7 +30,7 @@ export async function extrasAskedFor(
     workspace.roots.some(({ folder }) => repositoryFolderOf(folder));
   if (diff || since !== undefined || takesDiff) {
     const [{ changesIn }, { diffExtra }] = await Promise.all([
-      import('../../workspace/changes'),
+      import('../../index/changes'),
       import('./diff'),
     ]);
     const [isWithin, ...exclusions] = [within, ...exclude].map((typed) =>

@@ -1,6 +1,6 @@
-import { subjectOf } from '../../ranking/commit-log';
+import { subjectOf } from '../../index/commit-log';
 import type { Ranking } from '../../ranking/rank';
-import { redact } from '../source-text';
+import { redact } from '../../text/redacted-text';
 import type { Extra } from './extra';
 
 const COMMITS = 3;

@@ -1,10 +1,11 @@
 import { structuredPatch } from 'diff';
-import { best, remembered } from '../../collections';
-import type { Corpus, IndexedFile } from '../../corpus';
-import type { LineRange } from '../../languages/symbols';
-import { printable } from '../../text';
-import type { Change } from '../../workspace/changes';
-import { redact, type SourceText, sourceTextOf } from '../source-text';
+import { best, remembered } from '../../base/collections';
+import type { Change } from '../../index/changes';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { sourceTextOf } from '../../index/source-text';
+import type { LineRange } from '../../text/ranges';
+import { redact, type SourceText } from '../../text/redacted-text';
+import { printable } from '../../text/strings';
 import type { Extra, Piece } from './extra';
 
 /** Finding the shortest diff takes time in the square of its length. */

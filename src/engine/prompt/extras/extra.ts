@@ -1,5 +1,5 @@
-import type { IndexedFile } from '../../corpus';
-import { countTokens, estimateTokens } from '../../pricing/tokens';
+import type { IndexedFile } from '../../index/corpus';
+import { countTokens, estimateTokens } from '../../text/tokens/count';
 import { SHARES } from '../pack/shares';
 import type { Format, Part } from '../render/formats';
 

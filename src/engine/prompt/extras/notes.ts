@@ -1,8 +1,8 @@
-import type { IndexedFile } from '../../corpus';
-import type { Note } from '../../notes/notes';
-import { relevantNotes } from '../../notes/relevance';
+import type { IndexedFile } from '../../index/corpus';
+import type { Note } from '../../memory/notes/notes';
+import { relevantNotes } from '../../memory/notes/relevance';
 import type { Ranking } from '../../ranking/rank';
-import { clip, printable } from '../../text';
+import { clip, printable } from '../../text/strings';
 import type { Prompt } from '../render/render';
 import type { PromptNote } from '../result';
 import type { Extra } from './extra';
@@ -23,7 +23,7 @@ export async function notesFor(
   ];
   const found = await Promise.all(
     relevantNotes(all, query, rarities, likely).map(async (note) => {
-      const stale = await (await import('../../notes/ties')).staleTargets(corpus, note);
+      const stale = await (await import('../../memory/notes/ties')).staleTargets(corpus, note);
       const about = note.about.length > 0 ? `About ${note.about.map(printable).join(', ')}` : 'In general';
       const doubt = stale.length > 0 ? ' (stale: that code has changed since)' : '';
       return { note, isStale: stale.length > 0, text: `${about}${doubt}:\n${note.text}\n\n` };

@@ -1,6 +1,6 @@
 import type { Problem } from '../../task/steering';
-import { printable } from '../../text';
-import { redact } from '../source-text';
+import { redact } from '../../text/redacted-text';
+import { printable } from '../../text/strings';
 import type { Extra, Piece } from './extra';
 
 const MAX_MESSAGE_CHARACTERS = 500;

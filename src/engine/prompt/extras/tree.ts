@@ -1,7 +1,7 @@
-import type { IndexedFile } from '../../corpus';
-import { foldersOf } from '../../folders';
-import { countTokens } from '../../pricing/tokens';
-import { printable } from '../../text';
+import { foldersOf } from '../../base/paths';
+import type { IndexedFile } from '../../index/corpus';
+import { printable } from '../../text/strings';
+import { countTokens } from '../../text/tokens/count';
 import type { Extra } from './extra';
 
 const LEADING_FILES = 20;

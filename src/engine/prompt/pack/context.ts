@@ -1,14 +1,15 @@
 /** What goes around the chosen code: the signatures of what it calls, and the files that came next. */
-import { best, increase } from '../../collections';
-import type { IndexedFile } from '../../corpus';
+import { best, increase } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
+import { layoutOf } from '../../index/layout';
+import { findPostings } from '../../index/postings';
+import { roleOf } from '../../index/roles';
+import { sourceTextOf } from '../../index/source-text';
 import { LineKind } from '../../languages/symbols';
-import { layoutOf } from '../../ranking/layout';
-import { findPostings } from '../../ranking/postings';
 import type { RankedFile, Ranking } from '../../ranking/rank';
-import { roleOf } from '../../ranking/roles';
-import { hashTerm } from '../../ranking/terms';
-import { covers } from '../ranges';
-import { charactersIn, sourceTextOf, textIn } from '../source-text';
+import { covers } from '../../text/ranges';
+import { charactersIn, textIn } from '../../text/redacted-text';
+import { hashTerm } from '../../text/terms';
 import type { LoadedFile } from './offers';
 import type { Packing } from './packing';
 import { SHARES } from './shares';

@@ -1,6 +1,6 @@
-import type { Excerpt } from '../../corpus';
+import type { Excerpt } from '../../index/corpus';
 import type { Meaning } from '../../ranking/meaning';
-import { textIn } from '../source-text';
+import { textIn } from '../../text/redacted-text';
 import type { Offer } from './offers';
 
 /** Comparing every pair would take longer than the rest of the packing. */

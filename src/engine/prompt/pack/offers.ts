@@ -1,11 +1,12 @@
 /** Puts the passages of weighed files in a packing, the most value per token first. */
-import { best, largest, sum } from '../../collections';
-import type { CodeSymbol, LineRange } from '../../languages/symbols';
-import { estimateTokens } from '../../pricing/tokens';
-import type { Chunk } from '../../ranking/chunks';
+import { best, largest, sum } from '../../base/collections';
+import type { Chunk } from '../../index/chunks';
+import { sourceTextOf } from '../../index/source-text';
+import type { CodeSymbol } from '../../languages/symbols';
 import { type RankedFile, type Ranking, type WeighedFile, weighPassages } from '../../ranking/rank';
-import { gapsIn } from '../ranges';
-import { charactersIn, type SourceText, sourceTextOf } from '../source-text';
+import { gapsIn, type LineRange } from '../../text/ranges';
+import { charactersIn, type SourceText } from '../../text/redacted-text';
+import { estimateTokens } from '../../text/tokens/count';
 import type { Packing } from './packing';
 
 export interface LoadedFile extends WeighedFile {

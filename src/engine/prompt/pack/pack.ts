@@ -1,9 +1,9 @@
-import { sum } from '../../collections';
-import type { IndexedFile } from '../../corpus';
-import type { LineRange } from '../../languages/symbols';
-import { countTokens } from '../../pricing/tokens';
+import { sum } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
 import type { Ranking } from '../../ranking/rank';
 import type { Task } from '../../task/task';
+import type { LineRange } from '../../text/ranges';
+import { countTokens } from '../../text/tokens/count';
 import { type Extra, fitExtra, type FittedExtra } from '../extras/extra';
 import { type Format, FORMATS } from '../render/formats';
 import { addCalleeSignatures, addRunnersUp } from './context';

@@ -1,11 +1,11 @@
-import { sum } from '../../collections';
-import type { IndexedFile } from '../../corpus';
-import type { CodeSymbol, LineRange } from '../../languages/symbols';
-import { countTokens } from '../../pricing/tokens';
-import { covers, gapsIn, mergeRanges } from '../ranges';
+import { sum } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
+import type { CodeSymbol } from '../../languages/symbols';
+import { covers, gapsIn, type LineRange, mergeRanges } from '../../text/ranges';
+import { charactersIn, type SourceText, tokensIn } from '../../text/redacted-text';
+import { countTokens } from '../../text/tokens/count';
 import type { Format } from '../render/formats';
 import { numberedLine, pathTokens, type Section, signatureLines } from '../render/sections';
-import { charactersIn, type SourceText, tokensIn } from '../source-text';
 
 const MARKER_TOKENS = 9;
 /** Code never has this many characters to a token, so a longer text is refused without being counted. */

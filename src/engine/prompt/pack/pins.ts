@@ -1,13 +1,14 @@
 /** What the user has pinned goes into a packing before all else. */
-import { best, largest, sum } from '../../collections';
-import type { Corpus, IndexedFile } from '../../corpus';
-import { characterCount } from '../../indexing/analysis';
-import type { LineRange } from '../../languages/symbols';
-import { estimateTokens } from '../../pricing/tokens';
-import { layoutOf } from '../../ranking/layout';
+import { best, largest, sum } from '../../base/collections';
+import { characterCount } from '../../index/analysis';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { layoutOf } from '../../index/layout';
+import { sourceTextOf } from '../../index/source-text';
 import { rankedFileOf, type Ranking } from '../../ranking/rank';
 import type { Detail } from '../../task/steering';
-import { charactersIn, type SourceText, sourceTextOf } from '../source-text';
+import type { LineRange } from '../../text/ranges';
+import { charactersIn, type SourceText } from '../../text/redacted-text';
+import { estimateTokens } from '../../text/tokens/count';
 import { addPassage, type LoadedFile, loadFiles, offersOf } from './offers';
 import type { Packing } from './packing';
 import { SHARES } from './shares';

@@ -1,6 +1,6 @@
-import type { Corpus, Excerpt } from '../../corpus';
-import { layoutOf } from '../../ranking/layout';
-import { sourceTextOf } from '../source-text';
+import type { Corpus, Excerpt } from '../../index/corpus';
+import { layoutOf } from '../../index/layout';
+import { sourceTextOf } from '../../index/source-text';
 import { fillGaps, withEnclosing } from './offers';
 import type { Packing } from './packing';
 

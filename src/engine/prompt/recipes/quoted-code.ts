@@ -1,10 +1,10 @@
 /** The lines that hold an expression which the task quotes. Its words alone, such as `Object` and `null`, are everywhere. */
-import { filesMentioning } from '../../graph/mentions';
+import { filesMentioning } from '../../index/holders';
+import { roleOf } from '../../index/roles';
+import { sourceTextOf } from '../../index/source-text';
 import { LineKind } from '../../languages/symbols';
 import type { Ranking } from '../../ranking/rank';
-import { roleOf } from '../../ranking/roles';
 import type { Related } from '../pack/related';
-import { sourceTextOf } from '../source-text';
 
 /** More than a name: anything in backticks with an operator or an argument, or a call with an argument. */
 const EXPRESSION = /`(?=[^`]*(?:[=<>*+[]|\([^)]))([^`]{6,120})`|(?<![\w$.])([\w$.]{4,80}\([^()\s]{2,40}\))/g;

@@ -1,18 +1,18 @@
 /** The steps of recipes that bring code of their own. */
-import { best } from '../../collections';
-import type { IndexedFile } from '../../corpus';
-import { closestTo } from '../../folders';
-import { filesMentioning } from '../../graph/mentions';
+import { best } from '../../base/collections';
+import { closestTo } from '../../base/paths';
+import type { Recipe } from '../../files/config/config-schema';
 import { testsNamedAfter } from '../../graph/tests';
-import { LineKind, type LineRange } from '../../languages/symbols';
-import { isCallable } from '../../ranking/chunks';
-import { layoutOf } from '../../ranking/layout';
+import type { IndexedFile } from '../../index/corpus';
+import { filesMentioning } from '../../index/holders';
+import { layoutOf } from '../../index/layout';
+import { roleOf } from '../../index/roles';
+import { mayHoldSecret } from '../../index/shown-symbols';
+import { isCallable, LineKind } from '../../languages/symbols';
 import { rankedFileOf, type Ranking, weighPassages } from '../../ranking/rank';
-import { roleOf } from '../../ranking/roles';
-import { hashTerm } from '../../ranking/terms';
-import { mayHoldSecret } from '../../search/shown-symbols';
 import type { Named, NamedSymbol } from '../../task/named';
-import type { Recipe } from '../../workspace/config-schema';
+import type { LineRange } from '../../text/ranges';
+import { hashTerm } from '../../text/terms';
 import type { Related } from '../pack/related';
 import { quotedCode } from './quoted-code';
 
@@ -87,7 +87,7 @@ async function callersOf({ file: home, symbol }: NamedSymbol, ranking: Ranking):
 async function usesOf({ file, symbol }: NamedSymbol, { corpus }: Ranking): Promise<Related[]> {
   const [{ definitionsIn }, { usagesOf }] = await Promise.all([
     import('../../graph/definitions'),
-    import('../../graph/usages'),
+    import('../../graph/usages/usages'),
   ]);
   const overloads = (await definitionsIn(corpus, file)).filter(
     (it) =>

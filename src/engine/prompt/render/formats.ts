@@ -1,5 +1,5 @@
-import { largest } from '../../collections';
-import { printable } from '../../text';
+import { largest } from '../../base/collections';
+import { printable } from '../../text/strings';
 
 /** A titled piece of text in a prompt: a file's code, or an extra such as a diff. */
 export interface Part {

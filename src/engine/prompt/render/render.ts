@@ -1,5 +1,5 @@
-import { best } from '../../collections';
-import type { IndexedFile } from '../../corpus';
+import { best } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
 import type { FittedExtra } from '../extras/extra';
 import type { Packed } from '../pack/pack';
 import { renderSections, type Section } from './sections';

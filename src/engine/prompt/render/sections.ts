@@ -1,11 +1,11 @@
-import { sum } from '../../collections';
-import type { IndexedFile } from '../../corpus';
-import type { CodeSymbol, LineRange } from '../../languages/symbols';
-import { countTokens } from '../../pricing/tokens';
+import { sum } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
+import type { CodeSymbol } from '../../languages/symbols';
 import type { Detail } from '../../task/steering';
-import { printable } from '../../text';
-import { covers } from '../ranges';
-import { type SourceText, textIn } from '../source-text';
+import { covers, type LineRange } from '../../text/ranges';
+import { type SourceText, textIn } from '../../text/redacted-text';
+import { printable } from '../../text/strings';
+import { countTokens } from '../../text/tokens/count';
 import type { Format, Part } from './formats';
 
 /** What a prompt shows of one file. With neither lines nor signatures, it shows the path. */

@@ -1,10 +1,10 @@
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { PithError } from '../../errors';
-import { nearest } from '../../nearest';
-import { pithFolder } from '../../workspace/home';
-import { readLinkedRules, readRules } from '../../workspace/read-source';
-import type { Root } from '../../workspace/roots';
+import { PithError } from '../../base/errors';
+import { pithFolder } from '../../base/home';
+import { nearest } from '../../base/nearest';
+import { readLinkedRules, readRules } from '../../files/read/read-source';
+import type { Root } from '../../files/roots';
 import { type Format, FORMATS } from './formats';
 
 const CONTEXT = /\{\{ *context(?::(markdown|xml|plain))? *\}\}/;

@@ -1,15 +1,15 @@
-import { largest, sum } from '../../collections';
-import type { IndexedFile } from '../../corpus';
+import { largest, sum } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
+import { pathFactsOf } from '../../index/path-index';
 import type { CodeSymbol } from '../../languages/symbols';
 import type { Query } from '../../task/query';
 import type { TermWeights } from '../../task/wording';
+import { lineCount } from '../../text/ranges';
 import { type Candidate, relativeValues } from '../candidates';
-import { lineCount } from '../chunks';
 import type { History } from '../history';
 import type { Matching } from '../matching';
 import { column, type Signals } from '../model';
 import { peaksOf } from '../passages';
-import { pathFactsOf } from '../paths';
 import { isType, namedSymbols } from './named-symbols';
 
 /**

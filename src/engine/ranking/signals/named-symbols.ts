@@ -1,4 +1,4 @@
-import { increase } from '../../collections';
+import { increase } from '../../base/collections';
 import type { CodeSymbol } from '../../languages/symbols';
 import type { Query } from '../../task/query';
 import type { TermWeights } from '../../task/wording';

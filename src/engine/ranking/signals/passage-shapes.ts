@@ -1,8 +1,9 @@
-import { increase, remembered } from '../../collections';
-import type { IndexedSymbol } from '../../indexing/packed-symbols';
-import { LineKind } from '../../languages/symbols';
-import { type Chunk, isCallable, lineCount } from '../chunks';
-import type { Layout } from '../layout';
+import { increase, remembered } from '../../base/collections';
+import type { Chunk } from '../../index/chunks';
+import type { Layout } from '../../index/layout';
+import type { IndexedSymbol } from '../../index/packed-symbols';
+import { isCallable, LineKind } from '../../languages/symbols';
+import { lineCount } from '../../text/ranges';
 import { column } from '../model';
 
 const CONSTRUCTOR = /^(__init__|__new__|constructor|new|init|initialize|New\w*)$/;

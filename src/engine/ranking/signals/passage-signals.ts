@@ -1,5 +1,5 @@
-import { best, largest, sum } from '../../collections';
-import type { IndexedSymbol } from '../../indexing/packed-symbols';
+import { best, largest, sum } from '../../base/collections';
+import type { IndexedSymbol } from '../../index/packed-symbols';
 import type { Query } from '../../task/query';
 import { rarity, saturation } from '../bm25';
 import type { Candidate } from '../candidates';

@@ -1,5 +1,5 @@
-import { firstFound } from '../../../collections';
-import { closestTo, folderOf, foldersAbove, joinPath, nameOf } from '../../../folders';
+import { firstFound } from '../../../base/collections';
+import { closestTo, folderOf, foldersAbove, joinPath, nameOf } from '../../../base/paths';
 import { type Dialect, EVERYTHING, linesOf, type Link } from '../../imports/dialect';
 import type { SourceFile } from '../../language';
 

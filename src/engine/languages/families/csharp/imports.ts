@@ -1,5 +1,5 @@
-import { append } from '../../../collections';
-import { folderOf, foldersAbove } from '../../../folders';
+import { append } from '../../../base/collections';
+import { folderOf, foldersAbove } from '../../../base/paths';
 import { blanked, mentionsIn } from '../../imports/declared-names';
 import { ALL, type Dialect, linesOf } from '../../imports/dialect';
 import { namespaceLinker, startsOf } from '../../imports/namespaces';

@@ -1,5 +1,5 @@
-import { append, firstFound } from '../../../collections';
-import { closestTo, folderOf, foldersAbove, joinPath } from '../../../folders';
+import { append, firstFound } from '../../../base/collections';
+import { closestTo, folderOf, foldersAbove, joinPath } from '../../../base/paths';
 import { type CodeText, stringAt } from '../../code-text';
 import { implicitAt, linksOf, mentionsIn, type Use } from '../../imports/declared-names';
 import { ALL, type Dialect, type ImportStatement, linesOf, type Project } from '../../imports/dialect';

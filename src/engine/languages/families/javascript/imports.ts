@@ -1,6 +1,6 @@
 import { isBuiltin } from 'node:module';
-import { firstFound } from '../../../collections';
-import { folderOf, foldersAbove, joinPath } from '../../../folders';
+import { firstFound } from '../../../base/collections';
+import { folderOf, foldersAbove, joinPath } from '../../../base/paths';
 import type { Dialect, Link } from '../../imports/dialect';
 import type { SourceFile } from '../../language';
 import { fileFinder } from './module-files';

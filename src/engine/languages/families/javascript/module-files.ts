@@ -1,5 +1,5 @@
-import { firstFound } from '../../../collections';
-import { joinPath } from '../../../folders';
+import { firstFound } from '../../../base/collections';
+import { joinPath } from '../../../base/paths';
 import type { Tree } from '../../imports/dialect';
 import type { SourceFile } from '../../language';
 import type { Packages } from './packages';

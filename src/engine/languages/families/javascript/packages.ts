@@ -1,8 +1,8 @@
 /** The npm packages whose source is in the workspace. */
 import { resolve } from 'resolve.exports';
-import { append, firstFound } from '../../../collections';
-import { closestTo, folderOf, foldersAbove, joinPath } from '../../../folders';
-import { globMatcher } from '../../../workspace/globs';
+import { append, firstFound } from '../../../base/collections';
+import { closestTo, folderOf, foldersAbove, joinPath } from '../../../base/paths';
+import { globMatcher } from '../../../text/globs';
 import type { Tree } from '../../imports/dialect';
 import { manifestOf, stringsOf, type Table, tableOf } from '../../imports/manifests';
 import type { SourceFile } from '../../language';

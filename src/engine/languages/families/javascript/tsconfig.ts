@@ -1,5 +1,5 @@
-import { firstFound } from '../../../collections';
-import { folderOf, joinPath } from '../../../folders';
+import { firstFound } from '../../../base/collections';
+import { folderOf, joinPath } from '../../../base/paths';
 import type { Project } from '../../imports/dialect';
 import { manifestOf, stringsOf, tableOf } from '../../imports/manifests';
 import type { SourceFile } from '../../language';

@@ -1,5 +1,5 @@
-import { firstFound } from '../../../collections';
-import { foldersAbove, joinPath } from '../../../folders';
+import { firstFound } from '../../../base/collections';
+import { foldersAbove, joinPath } from '../../../base/paths';
 import { type CodeText, stringAt } from '../../code-text';
 import { blanked, mentionsIn } from '../../imports/declared-names';
 import { bindingsIn, type Dialect, EVERYTHING, type ImportStatement, linesOf } from '../../imports/dialect';

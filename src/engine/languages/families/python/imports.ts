@@ -1,4 +1,4 @@
-import { folderOf, joinPath } from '../../../folders';
+import { folderOf, joinPath } from '../../../base/paths';
 import { ALL, type Dialect, type ImportStatement, type Link, type Project } from '../../imports/dialect';
 import type { SourceFile } from '../../language';
 import { locator, moduleIn } from './module-files';

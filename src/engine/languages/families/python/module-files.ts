@@ -1,5 +1,5 @@
-import { append, firstFound } from '../../../collections';
-import { closestTo, folderOf, foldersAbove, joinPath, nameOf } from '../../../folders';
+import { append, firstFound } from '../../../base/collections';
+import { closestTo, folderOf, foldersAbove, joinPath, nameOf } from '../../../base/paths';
 import type { Project } from '../../imports/dialect';
 import type { SourceFile } from '../../language';
 

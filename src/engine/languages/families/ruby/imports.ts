@@ -1,5 +1,5 @@
-import { append, firstFound } from '../../../collections';
-import { closestTo, folderOf, foldersAbove, joinPath, nameOf } from '../../../folders';
+import { append, firstFound } from '../../../base/collections';
+import { closestTo, folderOf, foldersAbove, joinPath, nameOf } from '../../../base/paths';
 import { stringAt } from '../../code-text';
 import { implicitAt, linksOf, mentionsIn } from '../../imports/declared-names';
 import { type Dialect, EVERYTHING, linesOf, type Link } from '../../imports/dialect';

@@ -1,5 +1,5 @@
-import { firstFound } from '../../../collections';
-import { folderOf, foldersAbove, joinPath, nameOf } from '../../../folders';
+import { firstFound } from '../../../base/collections';
+import { folderOf, foldersAbove, joinPath, nameOf } from '../../../base/paths';
 import { ALL, type Dialect, type Link, type Project } from '../../imports/dialect';
 import { manifestOf, stringsOf, tableOf } from '../../imports/manifests';
 import type { SourceFile } from '../../language';

@@ -1,0 +1,65 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  type Node,
+  type ParseError,
+  parseTree,
+  printParseErrorCode,
+} from 'jsonc-parser';
+import * as z from 'zod';
+import { PithError } from '../../base/errors';
+import { nearest } from '../../base/nearest';
+
+/** Reads JSON with comments and trailing commas. A fault is reported with its line and column. */
+export function parseSettings<Schema extends z.ZodObject>(
+  path: string,
+  text: string,
+  schema: Schema,
+): z.output<Schema> {
+  const fail = (offset: number, problem: string): never => {
+    const before = text.slice(0, offset).split('\n');
+    throw new PithError('bad-config', `${path}:${before.length}:${before.at(-1)!.length + 1}: ${problem}`);
+  };
+
+  const errors: ParseError[] = [];
+  let tree: Node | undefined;
+  try {
+    tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  } catch {
+    // The parser reports every fault but running out of stack.
+    return fail(0, 'this is nested too deeply to be read. Settings are one object of texts and lists.');
+  }
+  if (errors[0]) {
+    const problem = printParseErrorCode(errors[0].error)
+      .replace(/\B[A-Z]/g, ' $&')
+      .toLowerCase();
+    return fail(errors[0].offset, `this is not valid JSON (${problem}). Correct it there.`);
+  }
+
+  const result = schema.safeParse(tree ? getNodeValue(tree) : {});
+  if (result.success) return result.data;
+  const issue = result.error.issues[0]!;
+  const place = issue.path.filter((step) => typeof step !== 'symbol');
+  if (issue.code === 'unrecognized_keys') {
+    const key = issue.keys[0]!;
+    const offset = findNodeAtLocation(tree!, [...place, key])?.parent?.offset ?? 0;
+    return fail(
+      offset,
+      `there is no setting "${key}". Did you mean "${nearest(key, keysAt(schema, place))}"?`,
+    );
+  }
+  const subject =
+    place.length > 0 ? `"${place.filter((step) => typeof step === 'string').join('.')}"` : 'the file';
+  return fail(findNodeAtLocation(tree!, place)?.offset ?? 0, `${subject} ${issue.message}.`);
+}
+
+/** The keys of the object that `place` leads to. */
+function keysAt(schema: z.core.$ZodType | undefined, place: (string | number)[]): string[] {
+  if (schema instanceof z.ZodOptional) return keysAt(schema.unwrap(), place);
+  if (schema instanceof z.ZodArray) return keysAt(schema.element, place.slice(1));
+  if (schema instanceof z.ZodRecord) return keysAt(schema.valueType, place.slice(1));
+  if (schema instanceof z.ZodUnion) return schema.options.flatMap((option) => keysAt(option, place));
+  if (!(schema instanceof z.ZodObject)) return [];
+  const shape = schema.shape as Record<string, z.ZodType>;
+  return place.length === 0 ? Object.keys(shape) : keysAt(shape[place[0]!], place.slice(1));
+}

@@ -1,0 +1,54 @@
+import { join } from 'node:path';
+import { selectFiles, type SelectionOptions } from './list/select-files';
+import type { Root } from './roots';
+
+/** The files that a workspace should hold. */
+export interface Inventory {
+  /** Absolute paths, by workspace path. */
+  files: Map<string, string>;
+  /** Reasons, by workspace path. A folder's ends in a slash. */
+  leftOut: Map<string, string>;
+  ruleFiles: string[];
+  /** The submodules and other repositories inside the roots. */
+  innerRepositories: Pick<Root, 'folder' | 'prefix'>[];
+  /** Whether Pith's own rules would leave out a file of this path, which need not exist. */
+  isLeftOut: (path: string) => boolean;
+  /** Whether each path starts with the name of its root. */
+  hasPrefixes: boolean;
+}
+
+export function emptyInventory(): Inventory {
+  return {
+    files: new Map(),
+    leftOut: new Map(),
+    ruleFiles: [],
+    innerRepositories: [],
+    isLeftOut: () => false,
+    hasPrefixes: false,
+  };
+}
+
+export async function takeInventory(roots: Root[], options: SelectionOptions): Promise<Inventory> {
+  const listings = await Promise.all(roots.map(({ folder }) => selectFiles(folder, options)));
+  const isLeftOut = (path: string) =>
+    roots.some(
+      ({ prefix }, index) => path.startsWith(prefix) && listings[index]!.isLeftOut(path.slice(prefix.length)),
+    );
+  const inventory = { ...emptyInventory(), isLeftOut, hasPrefixes: roots.length > 1 };
+  listings.forEach(({ paths, skipped, ruleFiles, innerRepositories }, index) => {
+    const { folder, prefix } = roots[index]!;
+    for (const path of paths) inventory.files.set(prefix + path, join(folder, path));
+    for (const { path, reason } of skipped) inventory.leftOut.set(prefix + path, reason);
+    for (const path of innerRepositories)
+      inventory.innerRepositories.push({ folder: join(folder, path), prefix: prefix + path });
+    inventory.ruleFiles.push(...ruleFiles);
+  });
+  return inventory;
+}
+
+export function isInLeftOutFolder({ leftOut }: Inventory, path: string): boolean {
+  for (let end = path.indexOf('/') + 1; end > 0; end = path.indexOf('/', end) + 1) {
+    if (leftOut.has(path.slice(0, end))) return true;
+  }
+  return false;
+}

@@ -1,0 +1,126 @@
+import { append } from '../../base/collections';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { mentionCount } from '../../index/holders';
+import { codeTextOf } from '../../languages/code-text';
+import { areKin, isGlobal } from '../../languages/dialects';
+import { ALL } from '../../languages/imports/dialect';
+import { type Definition, innermostByLine, outlinedIn } from '../definitions';
+import { type ImportGraph, importGraphOf } from '../import-graph';
+import { isInGoReceiver, lastPart, occurrencesOf } from '../occurrences';
+import { type Spelling, spellingsOf } from '../spellings';
+import { markupCodeOf } from './markup';
+import { memberJudge } from './member-usages';
+import { mayBeUnimported, nameJudge } from './name-usages';
+import { kindFinder, type UsageKind } from './usage-kinds';
+import type { UsageScope, Verdict } from './usage-scope';
+
+export interface Usage {
+  file: IndexedFile;
+  line: number;
+  kind: UsageKind;
+  /** The name fits, but no import or declaration shows that it is this symbol. */
+  isByName: boolean;
+  enclosing?: Definition;
+  /** Each use on the line, by the offset in the file at which its name ends. */
+  places: { end: number; isByName: boolean }[];
+}
+
+/** Where the symbol that findSymbol gave is used, in path and line order. A line is listed once. */
+export async function usagesOf(corpus: Corpus, overloads: Definition[]): Promise<Usage[]> {
+  const graph = await importGraphOf(corpus);
+  const symbol = overloads[0]!;
+  const homes = new Set(overloads.map(({ file }) => file));
+  const spellings = new Map<IndexedFile, Spelling[]>();
+  for (const home of homes)
+    for (const spelling of spellingsOf(graph, home, symbol.qualifiedName))
+      append(spellings, spelling.file, spelling);
+
+  const usages: Usage[][] = [];
+  for (const file of corpus.files) {
+    const own = spellings.get(file) ?? [];
+    const isReached = own.length > 0 || homes.has(file);
+    if (!isReached && !(areKin(file, symbol.file) && mayBeUnimported(symbol, file))) continue;
+    const names = new Set([symbol.symbol.name, ...own.flatMap((it) => [it.text, it.imported].map(lastPart))]);
+    names.delete('default');
+    const hasMarkup = file.language.syntax.scriptElements;
+    if (!hasMarkup && ![...names].some((name) => mentionCount(file, name) > 0)) continue;
+    const text = await corpus.read(file);
+    if (text === undefined) continue;
+
+    const definitions = outlinedIn(file, text);
+    const spelt = speltIn(graph, own, homes.has(file) ? symbol : undefined);
+    const scope = { graph, symbol, file, definitions, innermost: innermostByLine(definitions), spelt };
+    const declared = overloads.filter((it) => it.file === file);
+    const found = [codeTextOf(text, file.language), ...(hasMarkup ? [markupCodeOf(text)] : [])].flatMap(
+      (source) => search({ ...scope, source, codeLines: source.code.split('\n') }, names, own, declared),
+    );
+    usages.push(found.sort((a, b) => a.line - b.line));
+  }
+  return usages.flat();
+}
+
+function speltIn(graph: ImportGraph, spellings: Spelling[], own?: Definition): Map<string, Verdict> {
+  const spelt = new Map<string, Verdict>();
+  for (const { file, text, edge, isByName } of spellings) {
+    // `export … from` brings nothing into the file's own scope.
+    if (edge.isReExport && graph.factsOf(file)?.exports) continue;
+    if (spelt.get(text) !== 'resolved') spelt.set(text, isByName ? 'by-name' : 'resolved');
+  }
+  if (!own) return spelt;
+  const { qualifiedName, owner, symbol } = own;
+  const texts = [qualifiedName, owner ? `${owner}.${symbol.name}` : symbol.name];
+  for (const prefix of ['', 'exports.', 'module.exports.'])
+    for (const text of texts) spelt.set(prefix + text, 'resolved');
+  return spelt;
+}
+
+/** The lines of the statements that import the symbol by its name. */
+function importLinesOf(spellings: Spelling[]): Map<number, Verdict> {
+  const lines = new Map<number, Verdict>();
+  for (const { edge, binding, isByName } of spellings) {
+    if (edge.isImplicit || binding.name === ALL || lines.has(edge.line)) continue;
+    for (let line = edge.line; line <= edge.lines[1]; line++)
+      lines.set(line, isByName ? 'by-name' : 'resolved');
+  }
+  return lines;
+}
+
+function search(
+  scope: UsageScope,
+  names: Set<string>,
+  spellings: Spelling[],
+  declared: Definition[],
+): Usage[] {
+  const { symbol, file, source, definitions, innermost } = scope;
+  // Where names are global, a type or a constant inside a class is written like any other.
+  const isCallable = symbol.symbol.kind === 'method' || symbol.symbol.kind === 'function';
+  const isMember = symbol.owner !== undefined && (isCallable || !isGlobal(file));
+  const judge = isMember ? memberJudge(scope) : nameJudge(scope);
+  const kindOf = kindFinder(scope);
+  const importLines = importLinesOf(isMember ? [] : spellings);
+  const declarations = new Set(
+    [...declared, ...definitions].map(({ symbol: it }) => `${it.signature[0]} ${it.name}`),
+  );
+
+  const usages: Usage[] = [];
+  for (const occurrence of occurrencesOf(source, names)) {
+    const { line, name } = occurrence;
+    // The first on a definition's line is the name that it defines.
+    const isDeclared =
+      !importLines.has(line) &&
+      !isInGoReceiver(source.code, occurrence) &&
+      declarations.delete(`${line} ${name}`);
+    const isImplBlock = file.language.id === 'rust' && innermost[line]?.symbol.kind === 'class';
+    if (isDeclared && !isImplBlock) continue;
+    const verdict = importLines.get(line) ?? judge(occurrence);
+    if (!verdict) continue;
+    const place = { end: occurrence.end, isByName: verdict === 'by-name' };
+    if (usages.at(-1)?.line === line) {
+      usages.at(-1)!.places.push(place);
+      continue;
+    }
+    const kind = importLines.has(line) ? 'import' : kindOf(occurrence);
+    usages.push({ file, line, kind, isByName: place.isByName, enclosing: innermost[line], places: [place] });
+  }
+  return usages;
+}

@@ -1,0 +1,31 @@
+import { pack, unpack, type Unpacked } from '../base/packed';
+import { SYMBOLS } from './packed-symbols';
+
+const FIRST_PASS = {
+  terms: 'u32',
+  counts: 'u16',
+  /** For each of `terms`, how many defined names have it as a part. */
+  inNames: 'u8',
+  stream: 'u16',
+  lineEnds: 'u32',
+  lineKinds: 'u8',
+  /** The number of characters, then 1 if a tool wrote the file. */
+  facts: 'u32',
+  ...SYMBOLS,
+} as const;
+
+const SECOND_PASS = { tokens: 'u32', isFreeOfSecrets: 'u8', ...SYMBOLS } as const;
+
+/** What the first pass knows of a file: all that ranking files needs. */
+export type Analysis = Unpacked<typeof FIRST_PASS>;
+
+/** What the second pass adds: the parser's symbols, the exact token count, and whether a prompt has anything to redact. */
+export type Parsed = Unpacked<typeof SECOND_PASS>;
+
+export const packAnalysis = (analysis: Analysis) => pack(FIRST_PASS, analysis);
+export const unpackAnalysis = (blob: Uint8Array): Analysis => unpack(FIRST_PASS, blob);
+export const packParsed = (parsed: Parsed) => pack(SECOND_PASS, parsed);
+export const unpackParsed = (blob: Uint8Array): Parsed => unpack(SECOND_PASS, blob);
+
+export const characterCount = (analysis: Analysis) => analysis.facts[0]!;
+export const isMachineWritten = (analysis: Analysis) => analysis.facts[1] === 1;

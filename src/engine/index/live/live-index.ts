@@ -1,0 +1,212 @@
+import { LRUCache } from 'lru-cache';
+import { byPath } from '../../base/collections';
+import { messageOf } from '../../base/errors';
+import { readUserSettings } from '../../files/config/config';
+import { headOf } from '../../files/git/commits';
+import { emptyInventory, takeInventory } from '../../files/inventory';
+import type { Skipped } from '../../files/list/listing';
+import type { SelectionOptions } from '../../files/list/select-files';
+import type { Root } from '../../files/roots';
+import { spellingIn } from '../../files/spelling';
+import { NO_STAMP } from '../../files/stamp';
+import { loadUserLanguages } from '../../languages/user-languages';
+import { type IndexFile, indexFileFor, loadIndex, saveIndex } from '../cache/index-file';
+import { type Content, emptyState, type IndexState } from '../index-state';
+import { type FileRef, readFile } from '../passes/jobs';
+import { ParseQueue } from '../passes/parse-queue';
+import { Pool, type PoolOptions } from '../passes/pool';
+import { dropUnlisted, refreshFiles, refreshLogs } from './refresh';
+import { type Entry, type Snapshot, takeSnapshot } from './snapshot';
+
+interface LiveIndexOptions extends SelectionOptions {
+  roots: Root[];
+  /** Returns what the user should know. */
+  beforeReading: (roots: Root[]) => Promise<string[]>;
+  rebuild?: boolean;
+  pool?: Partial<PoolOptions>;
+  /** Editors' text, by workspace path as the editor spells it. */
+  unsaved: ReadonlyMap<string, string>;
+  onReading: (done: number, total: number) => void;
+  /** A file turned out to differ from the index. */
+  onOutdated: (absolutePath: string) => void;
+}
+
+const CACHED_CHARACTERS = 2_000_000;
+const MAX_WARNINGS = 20;
+
+function lookAround({ roots, ...options }: LiveIndexOptions) {
+  const inventory = takeInventory(roots, options);
+  // Whoever awaits it meets the failure.
+  inventory.catch(() => undefined);
+  const heads = roots.map(async (root) => ({
+    root,
+    head: options.git && (await headOf(options.git, root.folder)),
+  }));
+  return { inventory, heads };
+}
+
+/** The index of one workspace in memory. Its owner decides when to update it, one update at a time. */
+export class LiveIndex {
+  inventory = emptyInventory();
+  snapshot: Snapshot;
+  isReading = false;
+  private isSnapshotOld = true;
+  private isFileOld = false;
+  private saveFailure?: string;
+  /** Editors' text, by the inventory's paths. */
+  private unsaved = new Map<string, string>();
+  private readonly parser: ParseQueue;
+  private readonly texts = new LRUCache<Content, string>({
+    maxSize: CACHED_CHARACTERS,
+    sizeCalculation: (text) => text.length + 100,
+  });
+
+  static async open(options: LiveIndexOptions): Promise<LiveIndex> {
+    const recovered = await options.beforeReading(options.roots);
+    // Git works in processes of its own while this thread loads the index.
+    const firstLook = lookAround(options);
+    const { languagesFolder } = await readUserSettings();
+    const { fingerprint, warnings } = languagesFolder
+      ? loadUserLanguages(languagesFolder)
+      : { fingerprint: '', warnings: [] };
+    const indexFile = indexFileFor(options.roots, options.owner, fingerprint);
+    const pool = new Pool({ languagesFolder }, options.pool);
+    const state = options.rebuild ? undefined : await loadIndex(indexFile);
+    if (!state) pool.warmUp();
+    return new LiveIndex(
+      options,
+      indexFile,
+      pool,
+      state ?? emptyState(),
+      [...recovered, ...warnings],
+      firstLook,
+    );
+  }
+
+  private constructor(
+    private readonly options: LiveIndexOptions,
+    private readonly indexFile: IndexFile,
+    private readonly pool: Pool,
+    private readonly state: IndexState,
+    private readonly notices: string[],
+    private firstLook?: ReturnType<typeof lookAround>,
+  ) {
+    this.parser = new ParseQueue(pool, {
+      fileOf: (entry) => this.fileOf(entry),
+      onParsed: () => (this.isFileOld = true),
+      onOutdated: (entry) => this.distrust(entry),
+      onFailure: (message) => this.warn(message),
+    });
+    this.snapshot = this.snapshotAfter([]);
+  }
+
+  get warnings(): string[] {
+    return this.saveFailure ? [...this.notices, this.saveFailure] : [...this.notices];
+  }
+
+  get skipped(): Skipped[] {
+    const skipped = [...this.inventory.leftOut].map(([path, reason]) => ({ path, reason }));
+    for (const [path, { skipped: reason }] of this.state.files) if (reason) skipped.push({ path, reason });
+    return skipped.sort(byPath);
+  }
+
+  async rescan(): Promise<void> {
+    const { inventory, heads } = this.firstLook ?? lookAround(this.options);
+    this.firstLook = undefined;
+    const logs = refreshLogs(this.state, this.options.git, heads, () => this.noteChange());
+    const scanFiles = async () => {
+      this.inventory = await inventory;
+      if (dropUnlisted(this.state, this.inventory)) this.noteChange();
+      await this.refresh(this.inventory.files);
+    };
+    // Even after a failure, nothing of this update may run on into the next.
+    await Promise.all([scanFiles().finally(() => logs), logs]);
+    this.renewSnapshot();
+  }
+
+  /** Looks again at files that the inventory holds. */
+  async reread(paths: string[]): Promise<void> {
+    await this.refresh(paths.map((path) => [path, this.inventory.files.get(path)!]));
+    this.renewSnapshot();
+  }
+
+  /** Runs the second pass. In the background it leaves a worker free for saves and queries. */
+  async parseRest(isBackground: boolean, onProgress: (done: number, total: number) => void): Promise<void> {
+    const entries = this.snapshot.files.filter(({ content }) => !content.parsed);
+    const lanes = Math.max(1, this.pool.options.size - Number(isBackground));
+    await this.parser.parseAll(entries, lanes, (done) => onProgress(done, entries.length));
+  }
+
+  /** A failure costs only time at the next start, so it is a warning. */
+  async save(): Promise<void> {
+    if (!this.isFileOld) return;
+    this.isFileOld = false;
+    try {
+      await saveIndex(this.indexFile, this.state);
+      this.saveFailure = undefined;
+    } catch (error) {
+      this.saveFailure = `The index could not be saved, so the next start will read the files again (${messageOf(error)}). Free some space, or set PITH_HOME to a folder that you can write to.`;
+    }
+  }
+
+  stopWorkers(): Promise<void> {
+    return this.pool.close();
+  }
+
+  private async refresh(files: Iterable<[string, string]>): Promise<void> {
+    this.unsaved = new Map(
+      Array.from(this.options.unsaved, ([path, text]) => [spellingIn(this.inventory.files, path), text]),
+    );
+    await refreshFiles(this.state, files, {
+      pool: this.pool,
+      unsaved: this.unsaved,
+      onChange: () => this.noteChange(),
+      onFailure: (message) => this.warn(message),
+      onProgress: (done, total) => {
+        this.isReading = true;
+        this.options.onReading(done, total);
+      },
+    }).finally(() => (this.isReading = false));
+  }
+
+  private noteChange(): void {
+    this.isSnapshotOld = this.isFileOld = true;
+  }
+
+  private renewSnapshot(): void {
+    if (this.isSnapshotOld) this.snapshot = this.snapshotAfter(this.snapshot.files);
+    this.isSnapshotOld = false;
+  }
+
+  private snapshotAfter(earlier: Entry[]): Snapshot {
+    return takeSnapshot(this.state, this.inventory, earlier, {
+      read: (entry) => this.read(entry),
+      parse: (entry) => this.parser.parse(entry),
+    });
+  }
+
+  private fileOf({ path, absolutePath, content }: Entry): FileRef {
+    return { absolutePath, key: content.key, unsavedText: this.unsaved.get(path) };
+  }
+
+  private async read(entry: Entry): Promise<string | undefined> {
+    const cached = this.texts.get(entry.content);
+    if (cached !== undefined) return cached;
+    const source = await readFile(this.fileOf(entry));
+    if ('skipped' in source || source.key !== entry.content.key) return void this.distrust(entry);
+    this.texts.set(entry.content, source.text);
+    return source.text;
+  }
+
+  /** The next update reads the file even if its stamp is the same, as it can be after a write through a mapping. */
+  private distrust({ path, absolutePath }: Entry): void {
+    const record = this.state.files.get(path);
+    if (record) record.stamp = NO_STAMP;
+    this.isSnapshotOld = true;
+    this.options.onOutdated(absolutePath);
+  }
+
+  private warn(message: string): void {
+    if (this.notices.length < MAX_WARNINGS) this.notices.push(message);
+  }
+}

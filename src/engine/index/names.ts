@@ -1,0 +1,55 @@
+/** Searches the names of definitions as text, for what is half typed or misspelt. */
+import { distance } from 'fastest-levenshtein';
+import { best, remembered } from '../base/collections';
+import { decodeUtf8 } from '../base/packed';
+import { escapeRegExp } from '../text/strings';
+import type { Analysis } from './analysis';
+import type { Corpus, IndexedFile } from './corpus';
+import { roleOf } from './roles';
+import { mayHoldSecret } from './shown-symbols';
+
+const SHORTEST_KEY = 20;
+
+/** One name to a line, with a line break before the first. */
+const namesOf = remembered(({ symbolNames }: Analysis) => `\n${decodeUtf8(symbolNames)}`);
+
+/** The names that hold `part`, in any case. */
+export function* namesWith(
+  files: IndexedFile[],
+  part: string,
+): Generator<{ file: IndexedFile; name: string }> {
+  const pattern = new RegExp(escapeRegExp(part), 'gi');
+  for (const file of files) {
+    const names = namesOf(file.analysis);
+    for (let match; (match = pattern.exec(names));) {
+      const end = names.indexOf('\n', match.index + 1);
+      if (end < 0) break;
+      yield { file, name: names.slice(names.lastIndexOf('\n', match.index) + 1, end) };
+      pattern.lastIndex = end;
+    }
+  }
+}
+
+/** The defined names that are a slip of the fingers away from `word`, the nearest first. */
+export function nearestNames({ files }: Corpus, word: string, count: number): string[] {
+  if (word.length < 3 || word.length > 100) return [];
+  const wanted = word.toLowerCase();
+  const edits = Math.min(3, Math.ceil(word.length / 5) + Number(word.length > 4 && word.length < 8));
+  const rest = `[^\\n]{${Math.max(0, word.length - 2 - edits)},${word.length - 2 + edits}}`;
+  // A slip rarely spoils both ends of a word.
+  const alike = new RegExp(
+    `\\n(?:${escapeRegExp(word.slice(0, 2))}${rest}|${rest}${escapeRegExp(word.slice(-2))})(?=\\n)`,
+    'gi',
+  );
+  const costs = new Map<string, number>();
+  for (const file of files) {
+    if (file.language.category !== 'code') continue;
+    for (const line of namesOf(file.analysis).match(alike) ?? []) {
+      const name = line.slice(1);
+      if (name.length >= SHORTEST_KEY && mayHoldSecret(name)) continue;
+      const cost = distance(wanted, name.toLowerCase()) + (roleOf(file) === 'source' ? 0 : 0.5);
+      if (cost < edits + 1 && cost < (costs.get(name) ?? Infinity)) costs.set(name, cost);
+    }
+  }
+  return best([...costs], count, ([, cost]) => -cost).map(([name]) => name);
+}

@@ -1,6 +1,0 @@
-import { grep } from './grep';
-import { outline } from './outline';
-import { source } from './source';
-import { symbols } from './symbols';
-
-export const searchOperations = { symbols, source, grep, outline };

@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import o200k from 'js-tiktoken/ranks/o200k_base';
+import { expect, test } from 'vitest';
+import { MAX_FILE_BYTES } from '../../../src/engine/base/limits';
+import { endOfAsciiPiece } from '../../../src/engine/text/tokens/ascii-pieces';
+import { countTokens } from '../../../src/engine/text/tokens/count';
+import { referenceTokens } from '../../support/reference-tokens';
+
+const fragment = fc.oneof(
+  fc.string({ unit: 'binary' }),
+  fc.string({ unit: 'grapheme' }),
+  fc.string(),
+  fc.lorem(),
+  fc.constantFrom('<|endoftext|>', '<|endofprompt|>', "'LL", "n't", '\ud83d', '\udc00', '\ufeff', '\0', 'Ā'),
+  fc.constantFrom(
+    '修复登录后的重定向',
+    'ログアウト',
+    '로그인',
+    'Исправить',
+    'e\u0301',
+    'XMLHttpRequest',
+    '1234567',
+  ),
+  fc.string({ unit: fc.constantFrom(' ', '\t', '\n', '\r', '\u00a0', '\u3000'), maxLength: 40 }),
+  fc
+    .tuple(fc.constantFrom(' ', '\n', 'a', 'A', 'ab', '=', '/', '語', '😀'), fc.nat(150))
+    .map(([unit, times]) => unit.repeat(times)),
+);
+
+test('counts any text as js-tiktoken does', () => {
+  const text = fc.array(fragment).map((fragments) => fragments.join(''));
+  fc.assert(
+    fc.property(text, (sample) => countTokens(sample) === referenceTokens(sample)),
+    { seed: 2, numRuns: 400 },
+  );
+});
+
+test('cuts ASCII where the tokenizer’s pattern does', () => {
+  const unit = fc.constantFrom(...`aZs1 \t\n\r\v/'(_\0é²\u00a0—`);
+  const pattern = new RegExp(o200k.pat_str, 'u');
+  fc.assert(
+    fc.property(fc.string({ unit, minLength: 1, maxLength: 8 }), (text) =>
+      [-1, pattern.exec(text)[0].length].includes(endOfAsciiPiece(text, 0)),
+    ),
+    { seed: 2, numRuns: 30_000 },
+  );
+  expect(endOfAsciiPiece(' XMLHttpRequest', 0)).toBe(8);
+});
+
+test('counts source code as js-tiktoken does', () => {
+  const samples = join(import.meta.dirname, '../languages/samples');
+  const texts = readdirSync(samples).map((name) => readFileSync(join(samples, name), 'utf8'));
+  expect(texts.map(countTokens)).toEqual(texts.map(referenceTokens));
+});
+
+test('counts a run that is too long for the pattern’s stack', () => {
+  // No two of these merge, so the count does not depend on where the run is cut.
+  expect(referenceTokens('\x03'.repeat(64))).toBe(64);
+  expect(countTokens(`語\n${'\x03'.repeat(MAX_FILE_BYTES)}`)).toBe(referenceTokens('語\n') + MAX_FILE_BYTES);
+});
+
+test.each(['a', '語'])('counts one long run of %s, on which js-tiktoken would take days', (letter) => {
+  const block = letter.repeat(64);
+  const blocks = Math.floor(MAX_FILE_BYTES / 8 / Buffer.byteLength(block));
+  expect(countTokens(block.repeat(blocks))).toBe(blocks * referenceTokens(block));
+});
