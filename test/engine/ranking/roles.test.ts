@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { roleOf } from '../../../src/engine/index/roles';
-import { wantedRoles } from '../../../src/engine/task/wanted-roles';
+import { readWording } from '../../../src/engine/task/wording';
 import { corpusOf, rankedPaths } from '../../support/corpus';
 
 test.each([
@@ -32,7 +32,7 @@ test.each([
   ['The test runner crashes on empty files', []],
   ['Fix the cart\nI can add a test for it.', []],
 ])('%j asks for %j', (task, roles) => {
-  expect([...wantedRoles(task)]).toEqual(roles);
+  expect([...readWording(task).wanted]).toEqual(roles);
 });
 
 const CODE = 'function debounce(callback, wait) { return setTimeout(callback, wait); }';

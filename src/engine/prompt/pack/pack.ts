@@ -24,7 +24,7 @@ export interface PackOptions {
 }
 
 /** What the steps work on, and hand to each other. */
-export interface Job {
+interface Job {
   task: Task;
   ranking: Ranking;
   budget: number;
