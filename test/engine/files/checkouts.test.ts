@@ -8,6 +8,7 @@ import { gitAt } from '../../../src/engine/files/git/run-git';
 import { changesIn } from '../../../src/engine/index/changes';
 import { operations, runOperation, type Workspace } from '../../../src/operations';
 import { checkGit } from '../../../src/operations/doctor/workspace-checks';
+import { promptInEditor } from '../../../src/operations/editor';
 import { commitAll, git, makeFolder, makeRepository, writeFiles } from '../../support/folders';
 import {
   contentsOf,
@@ -206,6 +207,13 @@ describe('git that cannot be used', () => {
     expect(await indexedPaths(workspace)).toEqual(['a.md']);
     for (const more of [{ diff: true }, { since: 'main' }])
       await expect(promptFor(workspace, 'review', more)).rejects.toThrow(cause);
+    // A review that would take the diff by itself does without it.
+    const task = 'Review a.md';
+    for (const { extras, warnings } of [
+      await promptFor(workspace, task),
+      await promptInEditor(workspace, { task }, { edited: [] }),
+    ])
+      expect([extras, warnings]).toEqual([[], [expect.stringMatching(cause)]]);
     const { level, message, fix } = await checkGit(root, workspace.git);
     expect([level, `${message} ${fix}`]).toEqual(['warning', expect.stringMatching(cause)]);
   });

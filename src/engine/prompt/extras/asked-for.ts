@@ -1,3 +1,4 @@
+import { PithError } from '../../base/errors';
 import type { Recipe } from '../../files/config/config-schema';
 import { repositoryFolderOf } from '../../files/roots';
 import type { Checkout } from '../../index/changes';
@@ -15,7 +16,7 @@ export async function extrasAskedFor(
   workspace: Checkout,
   corpus: Corpus,
   { diff, since, tree, exclude, within = '.' }: PromptRequest,
-  { isInScope, unticked, barred, pins }: Selection,
+  { isInScope, unticked, barred, pins, faults, doubts }: Selection,
   { takes = [] }: Recipe,
   editor?: EditorState,
 ) {
@@ -28,7 +29,8 @@ export async function extrasAskedFor(
     pins.size === 0 &&
     workspace.git &&
     workspace.roots.some(({ folder }) => repositoryFolderOf(folder));
-  if (diff || since !== undefined || takesDiff) {
+  const asksForDiff = diff || since !== undefined;
+  if (asksForDiff || takesDiff) {
     const [{ changesIn }, { diffExtra }] = await Promise.all([
       import('../../index/changes'),
       import('./diff'),
@@ -36,13 +38,20 @@ export async function extrasAskedFor(
     const [isWithin, ...exclusions] = [within, ...exclude].map((typed) =>
       pathMatcher(workspace.roots, typed),
     );
-    const changes = (await changesIn(corpus, workspace, since)).filter(({ file, path }) =>
+    const all = await changesIn(corpus, workspace, since).catch((error: unknown) => {
+      if (asksForDiff || !(error instanceof PithError)) throw error;
+      // An editor shows the faults as warnings, and every other front end the doubts.
+      for (const warnings of [faults, doubts])
+        warnings.push(new PithError(error.code, `The diff is left out. ${error.message}`));
+      return [];
+    });
+    const changes = all.filter(({ file, path }) =>
       file ? isAllowed(file) : isWithin!(path) && !exclusions.some((fits) => fits(path)),
     );
     const title = since === undefined ? 'Uncommitted changes' : `Changes since ${since}`;
     const extra = await diffExtra(corpus, changes, title, barred);
     changed = extra.edited;
-    if (diff || since !== undefined || changes.length > 0) extras.push(extra);
+    if (asksForDiff || changes.length > 0) extras.push(extra);
   }
   if (editor?.problems) {
     const problems = editor.problems.map((it) => ({
