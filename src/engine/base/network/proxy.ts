@@ -5,6 +5,7 @@ import { CHECK_PROXY, ConnectionFailed } from './connection-failed';
 import type { NetworkSettings } from './settings';
 
 const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
+const LOGIN = /(?<=:\/\/).*(?=@)/;
 const PROTOCOLS = ['http:', 'https:', 'socks:', 'socks5:'];
 
 export const isLoopback = ({ hostname }: URL) => LOOPBACK.test(hostname);
@@ -26,10 +27,20 @@ export function proxyFor(url: URL, settings: NetworkSettings, platform: Platform
 function parseProxy(address: string): URL {
   // Names are always resolved by a SOCKS proxy, which is all that the h asks for.
   const whole = address.includes('://') ? address.replace(/^socks5h:/, 'socks5:') : `http://${address}`;
-  const url = URL.canParse(whole) ? new URL(whole) : undefined;
+  const escaped = whole.replace(LOGIN, (login) => login.split(':').map(escapedOnce).join(':'));
+  const url = URL.canParse(escaped) ? new URL(escaped) : undefined;
   if (url?.hostname && PROTOCOLS.includes(url.protocol)) return url;
   // The address is not quoted, since it may hold a password.
   throw new ConnectionFailed("the proxy's address is no http, https or socks5 URL", CHECK_PROXY, true);
+}
+
+/** Logins are often written unescaped, and a URL would end its host at the \ of a domain or a password's #. */
+function escapedOnce(text: string): string {
+  try {
+    return encodeURIComponent(decodeURIComponent(text));
+  } catch {
+    return encodeURIComponent(text);
+  }
 }
 
 /** An entry is `*`, a domain with all below it, an address, either with a port, or a range such as 10.0.0.0/8. */

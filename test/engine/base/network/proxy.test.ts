@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { beforeEach, expect, onTestFinished, test } from 'vitest';
 import { fetchFromNetwork } from '../../../../src/engine/base/network/fetch';
+import { proxyFor } from '../../../../src/engine/base/network/proxy';
 import { setNetworkSettings } from '../../../../src/engine/base/network/settings';
+import { thisPlatform } from '../../../../src/engine/base/platform';
 import { readLedger } from '../../../../src/engine/models/ledger';
 import { askEndpoint } from '../../../../src/engine/semantic/endpoint';
 import { getModelFiles } from '../../../../src/engine/semantic/model-files';
@@ -128,6 +130,17 @@ test('the editor’s login is sent, and its lax checking holds only through the 
   expect(await get(`https://${HOST}`)).toBe('Hello');
   await expect(get(tls.url)).rejects.toThrow('unknown authority');
 });
+
+test.each(['me:100%', 'me:12#4/6?', 'me:p@ss:word', 'CORP\\me:%ab'])(
+  'the login %s reaches the proxy as it was written',
+  async (login) => {
+    const { authority, proxy } = await behindProxy(greeter(), login);
+    stubEnv('SSL_CERT_FILE', authority.file);
+    stubEnv('HTTPS_PROXY', `http://${login}@${proxy.address}`);
+    expect(proxyFor(new URL(`https://${HOST}`), {}, thisPlatform()).host).toBe(proxy.address);
+    expect(await get(`https://${HOST}`)).toBe('Hello');
+  },
+);
 
 test('a proxy that refuses, is down or has no usable address is named as the cause', async () => {
   const { proxy } = await behindProxy(greeter());
