@@ -68,10 +68,6 @@ export function languageById(id: string): Language {
   return byId.get(id) ?? TEXT;
 }
 
-export function hasGrammar(language: Language): boolean {
-  return language.grammar !== undefined;
-}
-
 function languageOfName(name: string): Language | undefined {
   const dot = name.lastIndexOf('.');
   if (dot < 0) return byFile.get(name);

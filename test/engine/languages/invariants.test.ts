@@ -2,12 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { outline } from '../../../src/engine/languages/outline';
 import { parseSymbols } from '../../../src/engine/languages/parse';
-import {
-  BUILT_IN_LANGUAGES,
-  hasGrammar,
-  languageById,
-  languageOf,
-} from '../../../src/engine/languages/registry';
+import { BUILT_IN_LANGUAGES, languageById, languageOf } from '../../../src/engine/languages/registry';
 import type { CodeSymbol } from '../../../src/engine/languages/symbols';
 import { EXPECTED_SYMBOLS } from './expected-symbols';
 import { sample } from './support';
@@ -88,7 +83,7 @@ describe('on any text, symbols are in bounds and nested', () => {
   });
 
   it('in a parse', async () => {
-    const parsable = NAMES.filter((name) => hasGrammar(languageOf(name)));
+    const parsable = NAMES.filter((name) => languageOf(name).grammar);
     const property = fc.asyncProperty(scrambledFile(parsable), async ([name, text]) => {
       expect(misplaced((await parseSymbols(text, languageOf(name), Infinity))!, text)).toEqual([]);
     });

@@ -1,15 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { parseSymbols } from '../../../src/engine/languages/parse';
-import {
-  BUILT_IN_LANGUAGES,
-  hasGrammar,
-  languageById,
-  languageOf,
-} from '../../../src/engine/languages/registry';
+import { BUILT_IN_LANGUAGES, languageById, languageOf } from '../../../src/engine/languages/registry';
 import { EXPECTED_SYMBOLS } from './expected-symbols';
 import { listing, sample } from './support';
 
-const samples = Object.entries(EXPECTED_SYMBOLS).filter(([name]) => hasGrammar(languageOf(name)));
+const samples = Object.entries(EXPECTED_SYMBOLS).filter(([name]) => languageOf(name).grammar);
 
 /** The symbols in parts that a grammar does not look into. */
 const OUTLINED: Record<string, RegExp> = { 'queue.rs': /connect/, 'theme.css': /@media/ };
@@ -17,9 +12,7 @@ const OUTLINED: Record<string, RegExp> = { 'queue.rs': /connect/, 'theme.css': /
 describe('parseSymbols', () => {
   it('has a sample for every grammar', () => {
     const sampled = new Set(samples.map(([name]) => languageOf(name)));
-    expect(BUILT_IN_LANGUAGES.filter((language) => hasGrammar(language) && !sampled.has(language))).toEqual(
-      [],
-    );
+    expect(BUILT_IN_LANGUAGES.filter((language) => language.grammar && !sampled.has(language))).toEqual([]);
   });
 
   it.each(samples)('reads %s', async (name, expected) => {

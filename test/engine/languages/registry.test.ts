@@ -1,10 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import {
-  BUILT_IN_LANGUAGES,
-  hasGrammar,
-  languageById,
-  languageOf,
-} from '../../../src/engine/languages/registry';
+import { BUILT_IN_LANGUAGES, languageById, languageOf } from '../../../src/engine/languages/registry';
 
 describe('languageOf', () => {
   it.each([
@@ -49,7 +44,7 @@ describe('the built-in languages', () => {
   });
 
   it('have no grammar for Swift', () => {
-    expect(hasGrammar(languageById('swift'))).toBe(false);
-    expect(hasGrammar(languageById('go'))).toBe(true);
+    expect(languageById('swift').grammar).toBeUndefined();
+    expect(languageById('go').grammar).toBeDefined();
   });
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { outline } from '../../../src/engine/languages/outline';
 import { parseSymbols } from '../../../src/engine/languages/parse';
-import { hasGrammar, languageOf, setUserLanguages } from '../../../src/engine/languages/registry';
+import { languageOf, setUserLanguages } from '../../../src/engine/languages/registry';
 import { loadUserLanguages } from '../../../src/engine/languages/user-languages';
 import { listing } from './support';
 
@@ -48,7 +48,7 @@ afterEach(() => {
 
 describe("a user's language", () => {
   it('takes a grammar and a query', async () => {
-    expect(hasGrammar(languageOf('Bank.solidity'))).toBe(false);
+    expect(languageOf('Bank.solidity').grammar).toBeUndefined();
     expect(loadUserLanguages(folder).warnings).toEqual([]);
     expect(listing(await parseContract())).toEqual([
       'class Bank 1-10, signature 2, doc 1',
@@ -103,7 +103,7 @@ describe("a user's language", () => {
     addGrammar('swift');
     write('swift.scm', '; files: .swift');
     expect(loadUserLanguages(folder).warnings).toEqual([expect.stringContaining('can abort the process')]);
-    expect(hasGrammar(languageOf('a.swift'))).toBe(false);
+    expect(languageOf('a.swift').grammar).toBeUndefined();
   });
 
   it('warns of a missing folder', () => {
