@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { best } from './collections';
-import { foldersOf } from './paths';
+import { foldersOf, nameOf } from './paths';
 
 const MAX_TYPED = 100;
 
@@ -13,7 +13,7 @@ export function nearest(typed: string, options: readonly string[]): string {
 export function nearestPaths(typed: string, files: readonly { path: string }[]): string[] {
   const wanted = typed.slice(-MAX_TYPED).toLowerCase();
   const depth = wanted.split('/').length;
-  const name = wanted.slice(wanted.lastIndexOf('/') + 1);
+  const name = nameOf(wanted);
   const paths = new Set(files.flatMap(({ path }) => [path, ...foldersOf(path)]));
   const edits = [...paths].flatMap((path) => {
     const names = path.toLowerCase().split('/');

@@ -5,6 +5,9 @@ import { best } from './collections';
 export const folderOf = (path: string) => path.slice(0, Math.max(0, path.lastIndexOf('/')));
 export const nameOf = (path: string) => path.slice(path.lastIndexOf('/') + 1);
 
+/** As code imports it: no extension, and its folder for an `index` or the like. */
+export const modulePathOf = (path: string) => path.replace(/(?:\/(?:index|__init__|mod))?\.\w+$/, '');
+
 export function joinPath(...parts: string[]): string {
   const path = parts.filter((part) => part !== '').join('/');
   // Most need no normalizing, which would be most of the time that linking takes.

@@ -1,5 +1,5 @@
 /** Where the search for what a change reaches begins. */
-import { nameOf } from '../base/paths';
+import { modulePathOf, nameOf } from '../base/paths';
 import type { Change } from '../index/changes';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import type { Definition } from './definitions';
@@ -48,5 +48,5 @@ export function startsOfChanges(corpus: Corpus, graph: ImportGraph, changes: Cha
 }
 
 function moduleName(path: string): string {
-  return nameOf(path.replace(/(?:\/(?:index|__init__|mod))?\.\w+$/, ''));
+  return nameOf(modulePathOf(path));
 }

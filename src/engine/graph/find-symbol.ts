@@ -1,6 +1,7 @@
 import { append } from '../base/collections';
 import { PithError } from '../base/errors';
 import { nearest } from '../base/nearest';
+import { modulePathOf } from '../base/paths';
 import type { Root } from '../files/roots';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { filesDefining } from '../index/holders';
@@ -63,7 +64,7 @@ export const referenceTo = ({ file, qualifiedName }: Definition) => `${file.path
 
 /** The name may start with the module's, as in `auth.session.refresh`. */
 function isCalled({ file, qualifiedName }: Definition, name: string): boolean {
-  const module = file.path.replace(/(?:\/(?:index|__init__|mod))?\.\w+$/, '').replaceAll('/', '.');
+  const module = modulePathOf(file.path).replaceAll('/', '.');
   const folder = file.path.split('/').at(-2);
   const own = qualifiedName.replaceAll('::', '.');
   return `.${module}.${own}`.endsWith(`.${name}`) || `${folder}.${own}` === name;

@@ -1,4 +1,5 @@
 import { append, remembered } from '../base/collections';
+import { nameOf } from '../base/paths';
 import { termsOfName } from '../text/terms';
 import type { Corpus, IndexedFile } from './corpus';
 
@@ -30,7 +31,7 @@ export const pathIndexOf = remembered(({ files }: Corpus) => {
   const byName = new Map<string, IndexedFile[]>();
   const byPath = new Map<string, IndexedFile>();
   for (const file of files) {
-    append(byName, normalizePath(file.path.slice(file.path.lastIndexOf('/') + 1)), file);
+    append(byName, normalizePath(nameOf(file.path)), file);
     byPath.set(file.path, file);
   }
   return { byName, byPath, spacedNames: [...byName.keys()].filter((name) => name.includes(' ')) };

@@ -1,5 +1,5 @@
 import { best, remembered } from '../base/collections';
-import { foldersOf } from '../base/paths';
+import { foldersOf, nameOf } from '../base/paths';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { layoutOf } from '../index/layout';
 import { namesWith } from '../index/names';
@@ -22,7 +22,7 @@ const placesOf = remembered(({ files }: Corpus) => {
   const folders = new Set(files.flatMap(({ path }) => foldersOf(path)));
   const placeOf = (path: string, file?: IndexedFile) => {
     const lowered = path.toLowerCase() + (file ? '' : '/');
-    return { path, file, lowered, name: path.slice(path.lastIndexOf('/') + 1) };
+    return { path, file, lowered, name: nameOf(path) };
   };
   return [...[...folders].map((path) => placeOf(path)), ...files.map((file) => placeOf(file.path, file))];
 });

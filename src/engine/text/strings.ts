@@ -8,6 +8,8 @@ export function printable(path: string): string {
   return /\p{Cc}/u.test(path) ? JSON.stringify(path) : path;
 }
 
+export const lineEndsOf = (text: string) => text.replace(/[^\n]+/g, '');
+
 export const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 export const pascalCase = (kebab: string) =>

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { foldersOf } from '../../base/paths';
+import { folderOf, foldersOf } from '../../base/paths';
 import { type Git, runGit, splitRecords } from '../git/run-git';
 import { BEHIND_A_LINK } from '../read/read-source';
 import { pathWithin, repositoryFolderOf, selfAndAncestors } from '../roots';
@@ -68,7 +68,7 @@ function checkoutFolder(root: string, entries: string[]): (entry: string) => str
 function linkFinder(root: string): (path: string) => boolean {
   const folders = new Map([['', false]]);
   return function isBehindLink(path): boolean {
-    const folder = path.slice(0, Math.max(0, path.lastIndexOf('/')));
+    const folder = folderOf(path);
     let isLink = folders.get(folder);
     if (isLink === undefined) {
       isLink = isBehindLink(folder) || statusOf(join(root, folder))?.isSymbolicLink() === true;

@@ -1,5 +1,5 @@
 import { type CodeText, lineFinder } from '../../languages/code-text';
-import { pascalCase } from '../../text/strings';
+import { lineEndsOf, pascalCase } from '../../text/strings';
 
 const NOT_MARKUP = /<!--|<(script|style)\b/g;
 const CODE = /<([A-Z][\w.]*|[a-z]\w*-[\w-]+)|\{([^{}]*)\}|\s(?:[:@#]|v-)[\w:.-]{1,80}="([^"]{0,2000})"/g;
@@ -29,5 +29,3 @@ function markupOnly(text: string): string {
   }
   return markup + text.slice(copied);
 }
-
-const lineEndsOf = (text: string) => text.replace(/[^\n]+/g, '');

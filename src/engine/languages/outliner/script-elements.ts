@@ -1,3 +1,5 @@
+import { lineEndsOf } from '../../text/strings';
+
 /** The text of a Vue or Svelte file with all but its scripts taken out, and every line where it was. */
 export function scriptsOnly(text: string): string {
   const opener = /<script\b(?:"[^"]{0,200}"|[^>"]){0,300}>/g;
@@ -12,8 +14,4 @@ export function scriptsOnly(text: string): string {
   const rest = text.slice(offset);
   // A last line without a line end must not vanish.
   return scripts + lineEndsOf(rest) + (text === '' || text.endsWith('\n') ? '' : ' ');
-}
-
-function lineEndsOf(text: string): string {
-  return text.replace(/[^\n]+/g, '');
 }
