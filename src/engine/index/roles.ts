@@ -1,4 +1,5 @@
 import { remembered } from '../base/collections';
+import type { Language } from '../languages/language';
 import { isMachineWritten } from './analysis';
 import type { IndexedFile } from './corpus';
 
@@ -21,8 +22,12 @@ const DOCS = /^(docs?|documentation|website)\//i;
 const CONFIG_SCRIPT =
   /(^|\/)(\.[^/]+|[\w.-]+\.config\.[cm]?[jt]s|setup\.py|(requirements|constraints)[\w-]*\.txt)$/;
 
-export const roleOf = remembered(({ localPath: path, language, analysis }: IndexedFile): Role => {
-  if (GENERATED.test(path) || isMachineWritten(analysis)) return 'generated';
+export const roleOf = remembered(({ localPath, language, analysis }: IndexedFile): Role =>
+  isMachineWritten(analysis) ? 'generated' : roleOfPath(localPath, language),
+);
+
+export function roleOfPath(path: string, language: Language): Role {
+  if (GENERATED.test(path)) return 'generated';
   if (VENDORED.test(path)) return 'vendored';
   const isJvmSource = /(^|\/)src\/main\//.test(path);
   if (TEST_NAME.test(path) || SHALLOW_TEST_FOLDER.test(path) || (TEST_FOLDER.test(path) && !isJvmSource))
@@ -32,7 +37,7 @@ export const roleOf = remembered(({ localPath: path, language, analysis }: Index
   if (EXAMPLE.test(path) && !isJvmSource) return 'example';
   if (DOCS.test(path)) return 'docs';
   return language.category === 'code' ? 'source' : language.category === 'data' ? 'config' : 'style';
-});
+}
 
 /** People wrote it for this project. */
 export function isOwnWork(file: IndexedFile): boolean {
