@@ -1,84 +1,77 @@
 import { writeFileSync } from 'node:fs';
-import { sum } from '../../src/engine/base/collections';
-import { readCache, writeCache } from './cache';
-import { crossValidate, type Validation } from './cross-validate';
-import { addExamples, type Examples, TITLES } from './examples';
-import { foldsOf, writeFoldWeights } from './folds';
+import { Option } from 'commander';
+import type { Scorer, Weights } from '../../src/engine/ranking/model';
+import { type Model, type Stage } from './examples';
+import { foldsOf, readFoldWeights, writeFoldWeights } from './folds';
 import { chosenTasks, taskCommand, type TaskOptions } from './options';
+import { inParallel } from './pool';
 import { RECIPES } from './recipes';
-import { forEachTask } from './repository';
 import { tableOf } from './scores';
-import { train } from './train';
+import { byRepository } from './tasks';
+import shipped from '../../src/engine/ranking/weights.json';
 
 const WEIGHTS_FILE = 'src/engine/ranking/weights.json';
+const MODELS: Record<Stage, Model[]> = {
+  ranks: ['files', 'passages'],
+  needs: ['needs'],
+  confidence: ['confidence'],
+};
+const stages = Object.keys(MODELS) as Stage[];
 
 const options = taskCommand('bench:fit')
+  .addOption(new Option('--stages <names...>', 'fit only these, and keep the other weights').choices(stages))
   .option('--reuse', 'use the signals that the last run collected')
-  .option('--ablate', 'print what each family of signals is worth, and write nothing')
+  .option('--ablate', 'print what each family of signals is worth, from those signals, and write nothing')
   .parse()
-  .opts<TaskOptions & { reuse?: boolean; ablate?: boolean }>();
+  .opts<TaskOptions & { stages?: Stage[]; reuse?: boolean; ablate?: boolean }>();
 
 const tasks = chosenTasks(options);
-const taskIds = tasks.map(({ id }) => id).join();
 const folds = foldsOf(tasks);
+const repos = folds.flat();
 
-async function collect(): Promise<Examples> {
-  const examples: Examples = { files: [], passages: [] };
-  await forEachTask(tasks, options.repos, (task, corpus) => addExamples(examples, task, corpus));
-  writeCache('examples', taskIds, examples);
-  return examples;
-}
+/** The shipped weights may name signals that are gone, and have no say in what is learnt from. */
+const FLAT: Scorer = { signals: ['task.long'], linear: [0], units: [] };
+const UNFITTED: Weights = { files: FLAT, passages: FLAT, needs: FLAT, confidence: FLAT };
 
-function fit(examples: Examples): void {
-  const files = crossValidate(examples.files, folds, RECIPES.files);
-  console.log(`Files, cross-validated\n\n${tableOf(files.results)}\n`);
-  const passages = crossValidate(examples.passages, folds, RECIPES.passages);
-  console.log(`Passages of the right file, cross-validated\n\n${tableOf(passages.results)}\n`);
-  writeFoldWeights(
-    new Map(
-      folds
-        .flat()
-        .map((repo) => [repo, { files: files.scorers.get(repo)!, passages: passages.scorers.get(repo)! }]),
-    ),
-  );
-
-  const weights = {
-    files: train(examples.files, RECIPES.files),
-    passages: train(examples.passages, RECIPES.passages),
-  };
-  writeFileSync(WEIGHTS_FILE, `${JSON.stringify(weights).replace(/"\w+":|\[[-\d]/g, '\n$&')}\n`);
+async function fit(): Promise<void> {
+  const earlier = options.stages && !options.stages.includes('ranks') ? readFoldWeights() : () => UNFITTED;
+  const byRepo = new Map(repos.map((repo) => [repo, { ...earlier(repo) }]));
+  const weights: Weights = { ...UNFITTED, ...shipped };
+  for (const stage of options.stages ?? stages) {
+    const jobs = byRepository(tasks).map((own) => ({
+      stage,
+      tasks: own,
+      repos: options.repos,
+      weights: stage === 'ranks' ? UNFITTED : byRepo.get(own[0]!.repo)!,
+    }));
+    if (!options.reuse) await inParallel('collect', jobs);
+    for (const model of MODELS[stage]) {
+      const fits = await inParallel(
+        'fitFold',
+        [[], ...folds].map((heldOut) => ({ model, recipe: RECIPES[model], repos, heldOut })),
+      );
+      weights[model] = fits[0]!.scorer;
+      folds.forEach((fold, at) => fold.forEach((repo) => (byRepo.get(repo)![model] = fits[at + 1]!.scorer)));
+      console.log(`${model}, cross-validated\n\n${tableOf(fits.flatMap(({ results }) => results))}\n`);
+    }
+    writeFoldWeights(byRepo);
+    writeFileSync(WEIGHTS_FILE, `${JSON.stringify(weights).replace(/"\w+":|\[[-\d]/g, '\n$&')}\n`);
+  }
   console.log(`Wrote ${WEIGHTS_FILE}, fitted on all ${tasks.length} tasks.`);
 }
 
-function ablate(examples: Examples): void {
-  for (const model of ['files', 'passages'] as const) {
-    const families = new Set(examples[model][0]!.signals.map((name) => name.split('.')[0]!));
-    const rows = [undefined, ...families].map((family) => {
-      const without = (signal: string) => signal.startsWith(`${family}.`);
-      const { results } = crossValidate(examples[model], folds, { ...RECIPES[model], without });
-      return { group: family ? `without ${family}` : 'all signals', scores: summary(results) };
+async function ablate(): Promise<void> {
+  for (const model of (options.stages ?? stages).flatMap((stage) => MODELS[stage])) {
+    const families = new Set((shipped as Weights)[model].signals.map((name) => name.split('.')[0]!));
+    const jobs = [undefined, ...families].flatMap((without) =>
+      folds.map((heldOut) => ({ model, recipe: { ...RECIPES[model], without }, repos, heldOut })),
+    );
+    const rows = (await inParallel('fitFold', jobs)).flatMap(({ results }, at) => {
+      const { without } = jobs[at]!.recipe;
+      return results.map(({ scores }) => ({ group: without ? `without ${without}` : 'all signals', scores }));
     });
     console.log(`${model}\n\n${tableOf(rows)}\n`);
   }
 }
 
-function summary(results: Validation['results']) {
-  const mean = (column: string, isCounted: (set: string) => boolean) => {
-    const values = results.flatMap(({ group, scores }) => (isCounted(group) ? (scores[column] ?? []) : []));
-    return sum(values, (value) => value) / values.length;
-  };
-  const hasLines = new Set(tasks.filter(({ lines }) => lines).map(({ set }) => set));
-  const isIssue = (set: string) => hasLines.has(set);
-  const questions = mean('NDCG@10', (set) => !isIssue(set) && !set.endsWith(TITLES));
-  return {
-    loss: mean('loss', () => true),
-    'issues Acc@1': mean('Acc@1', isIssue),
-    'issues Acc@5': mean('Acc@5', isIssue),
-    ...(Number.isNaN(questions) ? {} : { 'questions NDCG@10': questions }),
-  };
-}
-
-const examples =
-  (options.reuse && (readCache('examples', taskIds) as Examples | undefined)) || (await collect());
-if (options.ablate) ablate(examples);
-else fit(examples);
+await (options.ablate ? ablate() : fit());

@@ -2,7 +2,7 @@ import type { Weights } from '../../src/engine/ranking/model';
 import { readCache, writeCache } from './cache';
 import { groupBy } from './tasks';
 
-const FOLDS = 6;
+const FOLDS = 4;
 
 /** Splits repositories, never tasks, into folds of about equal size. */
 export function foldsOf(items: { repo: string }[]): string[][] {

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assetPath } from '../../src/engine/base/assets';
 import { byPath, remembered } from '../../src/engine/base/collections';
-import { type Commit, readCommits } from '../../src/engine/files/git/commits';
+import type { Commit } from '../../src/engine/files/git/commits';
 import { gitAt, runGit, splitRecords } from '../../src/engine/files/git/run-git';
 import { sourceText } from '../../src/engine/files/read/read-source';
 import { isSecretFile } from '../../src/engine/files/secret-files';
@@ -15,6 +15,7 @@ import { parse } from '../../src/engine/index/passes/second-pass';
 import { languageById, languageOf } from '../../src/engine/languages/registry';
 import { blobReader } from './blob-reader';
 import { readCache, remember, writeCache } from './cache';
+import { historyOf } from './history';
 import { groupBy, type Task } from './tasks';
 
 const parsedOf = remembered(unpackParsed);
@@ -32,22 +33,23 @@ export async function forEachTask(
   visit: (task: Task, corpus: Corpus) => Promise<void>,
 ): Promise<void> {
   for (const [name, own] of groupBy(tasks, ({ repo }) => repo)) {
-    if (!existsSync(join(repos, name))) throw new Error(`Clone ${name} into ${join(repos, name)}.`);
-    const started = performance.now();
-    const repository = openRepository(name, join(repos, name));
-    let last: { key: string; corpus: Corpus } | undefined;
-    for (const task of own) {
-      const key = `${task.commit}:${task.root ?? ''}`;
-      if (last?.key !== key)
-        last = { key, corpus: await repository.corpusAt(task.commit, task.root ? `${task.root}/` : '') };
-      await visit(task, last.corpus);
+    const folder = join(repos, name);
+    if (!existsSync(folder)) throw new Error(`Clone ${name} into ${folder}.`);
+    const commitsUpTo = await historyOf(
+      folder,
+      own.map(({ commit }) => commit),
+    );
+    const repository = openRepository(name, folder, commitsUpTo);
+    for (const alike of groupBy(own, ({ commit, root }) => `${commit}:${root ?? ''}`).values()) {
+      const { commit, root } = alike[0]!;
+      const corpus = await repository.corpusAt(commit, root ? `${root}/` : '');
+      for (const task of alike) await visit(task, corpus);
     }
     repository.close();
-    console.error(`${name}: ${own.length} tasks in ${((performance.now() - started) / 1000).toFixed(1)} s`);
   }
 }
 
-function openRepository(name: string, folder: string) {
+function openRepository(name: string, folder: string, commitsUpTo: (commit: string) => Commit[]) {
   const version = readFileSync(assetPath(INDEX_VERSION_FILE), 'utf8');
   const analysed = (readCache(name, version) ?? new Map()) as Map<string, Analysed>;
   const blobs = blobReader(folder);
@@ -85,11 +87,9 @@ function openRepository(name: string, folder: string) {
     return file;
   }
 
-  async function commitsUpTo(commit: string, root: string): Promise<Commit[]> {
-    const json = await remember(`log-${commit}`, async () =>
-      JSON.stringify(await readCommits(gitAt(), folder, commit)),
-    );
-    return (JSON.parse(json) as Commit[])
+  function commitsWithin(commit: string, root: string): Commit[] {
+    if (root === '') return commitsUpTo(commit);
+    return commitsUpTo(commit)
       .map(({ subject, paths }) => ({
         subject,
         paths: paths.filter((path) => path.startsWith(root)).map((path) => path.slice(root.length)),
@@ -112,13 +112,17 @@ function openRepository(name: string, folder: string) {
     const read = (file: IndexedFile) => textOf(origins.get(file)!.id, file.path);
     return {
       files: found.sort(byPath),
-      logs: [{ prefix: '', log: unpackCommitLog(packCommitLog(await commitsUpTo(commit, root))) }],
+      logs: [{ prefix: '', log: unpackCommitLog(packCommitLog(commitsWithin(commit, root))) }],
       read,
       async symbolsOf(file) {
         const { entry } = origins.get(file)!;
         isChanged ||= !entry.parsed;
         entry.parsed ??= await parse((await read(file))!, file.language);
         return parsedOf(entry.parsed);
+      },
+      isFreeOfSecrets(file) {
+        const { parsed } = origins.get(file)!.entry;
+        return parsed !== undefined && parsedOf(parsed).isFreeOfSecrets[0] === 1;
       },
     };
   }

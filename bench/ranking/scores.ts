@@ -2,13 +2,13 @@ import { sum } from '../../src/engine/base/collections';
 import { covers, type LineRange } from '../../src/engine/text/ranges';
 import { groupBy } from './tasks';
 
-export const BUDGETS = [4000, 8000, 16_000, 32_000];
+export const BUDGETS = [2000, 4000, 8000, 32_000];
 
 /** One task's scores, by the heading of their column. */
 export type Scores = Record<string, number>;
 
 /** Acc@k counts a task only when all of its files are in the top k. */
-export function rankScores(ranked: string[], answer: string[]): Scores {
+export function rankScores<Item>(ranked: Item[], answer: Item[]): Scores {
   const within = (top: number) => Number(answer.every((path) => ranked.slice(0, top).includes(path)));
   const gain = (rank: number) => 1 / Math.log2(rank + 2);
   const earned = sum(ranked.slice(0, 10).entries(), ([rank, path]) =>

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import * as z from 'zod';
-import { append } from '../../src/engine/base/collections';
+import { append, best, sum } from '../../src/engine/base/collections';
 import { hashTerm } from '../../src/engine/text/terms';
 
 const taskSchema = z.object({
@@ -12,8 +12,10 @@ const taskSchema = z.object({
   query: z.string(),
   /** The answer, relative to the repository. */
   files: z.array(z.string()).min(1),
-  /** For an issue, the lines that its fix changed. */
+  /** For a change, the lines that it changed. */
   lines: z.record(z.string(), z.array(z.tuple([z.int(), z.int()]))).optional(),
+  /** The tests that changed with it. */
+  tests: z.array(z.string()).optional(),
   /** For a question, the folder to search. */
   root: z.string().nullish(),
 });
@@ -40,6 +42,12 @@ export function readTasks(folder: string): Task[] {
 /** The same `count` tasks every time, spread over all sets and repositories. */
 export function sample(tasks: Task[], count: number): Task[] {
   return tasks.toSorted((a, b) => hashTerm(a.id) - hashTerm(b.id)).slice(0, count);
+}
+
+/** The tasks of each repository. The longest texts come first, as they are of the largest projects and take longest. */
+export function byRepository(tasks: Task[]): Task[][] {
+  const groups = [...groupBy(tasks, ({ repo }) => repo).values()];
+  return best(groups, Infinity, (own) => sum(own, ({ query }) => query.length));
 }
 
 export function groupBy<Item>(items: Item[], keyOf: (item: Item) => string): Map<string, Item[]> {

@@ -1,8 +1,10 @@
-import { increase } from '../../src/engine/base/collections';
-import { type Scorer, softmax } from '../../src/engine/ranking/model';
+import { increase, sum } from '../../src/engine/base/collections';
+import { logistic, type Scorer, softmax } from '../../src/engine/ranking/model';
 import { type Example, TITLES } from './examples';
 
 export interface Recipe {
+  /** Whether an example's rows compete for one answer, or each is right or wrong by itself. */
+  loss: 'softmax' | 'logistic';
   units: number;
   epochs: number;
   rate: number;
@@ -11,23 +13,23 @@ export interface Recipe {
   unitDecay: number;
   /** The chance that a signal is hidden from one example, so that none is leant on alone. */
   dropout: number;
-  /** Signals to do without. */
-  without?: (signal: string) => boolean;
+  /** A family of signals to do without. */
+  without?: string;
 }
 
 const BATCH = 16;
-/** A row with less of a say in the loss than this is not worth a backward pass. */
-const NEGLIGIBLE = 2e-5;
+/** Most rows miss by less than this. They take turns at the backward pass, and count for more when they do. */
+const SMALL_MISS = 0.02;
 
-/** Fits a scorer with Adam, so that a softmax over each example's rows puts its mass on the right ones. Seeded. */
+/** Fits a scorer with Adam. Seeded. */
 export function train(all: Example[], recipe: Recipe): Scorer {
-  const examples = all.filter(({ labels, answer }) => answer.some((label) => labels.includes(label)));
+  const examples = all.filter(({ isRight }) => recipe.loss === 'logistic' || isRight.includes(1));
   const names = examples[0]!.signals;
   const width = names.length;
   const stride = width + 2;
   const random = seededRandom();
-  const isUsed = names.map((name) => !recipe.without?.(name));
-  const importance = importanceOf(examples);
+  const isUsed = names.map((name) => !name.startsWith(`${recipe.without}.`));
+  const importance = importanceOf(examples, recipe);
 
   // The linear weights, then each unit: bias, output weight, input weights.
   const weights = new Float64Array(width + recipe.units * stride);
@@ -41,20 +43,19 @@ export function train(all: Example[], recipe: Recipe): Scorer {
   let averaged = 0;
 
   function learn(example: Example): void {
-    const { labels, answer } = example;
+    const { isRight } = example;
     const scale = isUsed.map((used, i) =>
       !used
         ? 0
-        : names[i]!.startsWith('role.')
+        : /^(role|task)\./.test(names[i]!)
           ? 1
           : random() < recipe.dropout
             ? 0
             : 1 / (1 - recipe.dropout),
     );
-    const values = example.values.slice();
-    for (let at = 0; at < values.length;) for (let i = 0; i < width; i++) values[at++]! *= scale[i]!;
-    const activations = new Float64Array(labels.length * recipe.units);
-    const scores = labels.map((_, row) => {
+    const values = scale.every((it) => it === 1) ? example.values : scaled(example.values, scale);
+    const activations = new Float64Array(isRight.length * recipe.units);
+    const scores = Array.from(isRight, (_, row) => {
       let score = dot(weights, 0, values, row * width, width);
       for (let unit = 0, at = width; unit < recipe.units; unit++, at += stride) {
         const activation = Math.max(0, weights[at]! + dot(weights, at + 2, values, row * width, width));
@@ -63,12 +64,14 @@ export function train(all: Example[], recipe: Recipe): Scorer {
       }
       return score;
     });
-    const shares = softmax(scores);
-    const rights = answer.filter((label) => labels.includes(label));
+    const isChoice = recipe.loss === 'softmax';
+    const shares = isChoice ? softmax(scores) : scores.map(logistic);
+    const rights = isChoice ? sum(isRight, (it) => it) : 1;
     shares.forEach((share, row) => {
-      const miss = share - (rights.includes(labels[row]!) ? 1 / rights.length : 0);
-      if (Math.abs(miss) < NEGLIGIBLE) return;
-      const error = miss * importance.get(example)!;
+      const miss = share - isRight[row]! / rights;
+      const turns = Math.min(1, Math.abs(miss) / SMALL_MISS);
+      if (turns <= random()) return;
+      const error = (miss / turns) * importance.get(example)!;
       addScaled(gradient, 0, values, row * width, width, error);
       for (let unit = 0, at = width; unit < recipe.units; unit++, at += stride) {
         const activation = activations[row * recipe.units + unit]!;
@@ -117,16 +120,36 @@ export function train(all: Example[], recipe: Recipe): Scorer {
   };
 }
 
-/** A repository with many tasks must not set the weights for all, and a fix of many places teaches less of each. */
-function importanceOf(examples: Example[]): Map<Example, number> {
+/**
+ * Neither a repository nor a set with many tasks may set the weights for all, and a change of many places teaches less
+ * of each.
+ */
+function importanceOf(examples: Example[], { loss }: Recipe): Map<Example, number> {
   const sizes = new Map<string, number>();
   for (const { repo, set } of examples) increase(sizes, repo + set);
   return new Map(
     examples.map((example) => {
       const crowding = Math.sqrt(Math.max(1, sizes.get(example.repo + example.set)! / 30));
-      return [example, (example.set.endsWith(TITLES) ? 0.5 : 1) / crowding / example.answer.length ** 0.5];
+      const places =
+        Math.max(1, example.answers) ** (loss === 'softmax' ? 0.5 : Number(process.env.PL ?? 0.5));
+      return [
+        example,
+        (example.set.endsWith(TITLES)
+          ? 0.5
+          : example.set === 'one-line' || example.set === 'commit-bodies'
+            ? 1
+            : Number(process.env.IW ?? 1.5)) /
+          crowding /
+          places,
+      ];
     }),
   );
+}
+
+function scaled(rows: Float32Array, scale: number[]): Float32Array {
+  const values = rows.slice();
+  for (let at = 0; at < values.length;) for (let i = 0; i < scale.length; i++) values[at++]! *= scale[i]!;
+  return values;
 }
 
 function dot(a: Float64Array, aStart: number, b: Float32Array, bStart: number, length: number): number {

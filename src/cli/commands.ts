@@ -56,6 +56,7 @@ promptCommand(
 )
   .option(...MODEL_OPTION)
   .option('--format <name>', 'markdown, xml, plain or a template of your own', DEFAULT_FORMAT)
+  .option('--refine', 'let your own model pick among the candidates; it is sent names, not code')
   .option('-i, --interactive', 'tick and untick files first')
   .option('--copy', 'copy the prompt instead of printing it')
   .option('-o, --output <file>', 'write it there instead')

@@ -19,6 +19,7 @@ interface PromptOptions extends RunOptions {
   intent?: string;
   strict?: boolean;
   clean?: boolean;
+  refine?: boolean;
   interactive?: boolean;
   copy?: boolean;
   output?: string;
@@ -32,10 +33,13 @@ export async function runPrompt(words: string[], options: PromptOptions): Promis
     const folders = workspace.roots.flatMap(({ folder, givenFolder }) => [folder, givenFolder]);
     const targets = (typed: string[] = []) => typed.map((target) => fromHere(target, folders));
     const within = options.within && fromHere(options.within, folders);
-    const build = ({ pin, exclude }: { pin: string[]; exclude: string[] }) =>
-      runOperation(prompt, workspace, { ...options, task, pin, exclude, within });
-
     const ticks = { pin: targets(options.pin), exclude: targets(options.exclude) };
+    const request = { ...options, ...ticks, task, within };
+    const run = options.refine
+      ? await (await import('./refine')).refined(workspace, request)
+      : (input: typeof request) => runOperation(prompt, workspace, input);
+    const build = (chosen: typeof ticks) => run({ ...request, ...chosen });
+
     let result = await build(ticks);
     clearProgress();
     if (options.interactive) result = await (await import('./checkout')).checkOut(result, ticks, build);

@@ -1,5 +1,6 @@
 import type { IndexStatus, PromptResult, SemanticStatus } from '../operations';
 import { formatCount, formatNumber, formatUsd } from '../operations/format';
+import { describeConfidence } from '../operations/prompt/confidence';
 
 const CLEAR_LINE = '\r\x1b[K';
 
@@ -24,11 +25,20 @@ export function clearProgress(): void {
   if (process.stderr.isTTY) process.stderr.write(CLEAR_LINE);
 }
 
-export function promptSummary({ tokens, budget, files, cost, model, understood }: PromptResult): string {
+export function promptSummary({
+  tokens,
+  budget,
+  files,
+  cost,
+  model,
+  understood,
+  confidence,
+}: PromptResult): string {
   const about = (isExact: boolean) => (isExact ? '' : 'about ');
   return [
     `\n${about(tokens.exact)}${formatNumber(tokens.prompt)} of ${formatCount(budget, 'token')}`,
     formatCount(files.length, 'file'),
+    describeConfidence(confidence),
     `${about(tokens.exact)}${formatUsd(cost.usd)} on ${model} (prices of ${cost.pricesDate})`,
     `whole workspace ${about(tokens.workspaceExact)}${formatCount(tokens.workspace, 'token')}`,
     [`read as ${understood.intent}`, ...understood.constraints.map(({ text }) => `"${text}"`)].join(', '),

@@ -1,6 +1,15 @@
 import type { CallToolResult, ServerContext } from '@modelcontextprotocol/server';
-import { messageOf, operations, PithError, runOperation, type Workspace } from '../operations';
+import {
+  type FindResult,
+  messageOf,
+  operations,
+  PithError,
+  runOperation,
+  type Workspace,
+} from '../operations';
+import { describeMenu } from '../operations/menu';
 import { parseInput } from '../operations/operation';
+import { describeConfidence } from '../operations/prompt/confidence';
 import { promptWithin } from '../operations/prompt/fit';
 import { joinNotes, PAGE_CHARACTERS, pageOf } from './pages';
 import type { Tool } from './tools';
@@ -12,6 +21,7 @@ const WAY_TO_MORE =
 
 interface Answer {
   text: string;
+  menu?: string;
   notes: string[];
   /** The way to what did not fit. */
   next?: string;
@@ -28,12 +38,13 @@ export async function callTool(
     await untilRead(workspace, mcpReq);
     const {
       text,
+      menu = '',
       notes: more,
       next,
     } = await (tool.operation === operations.prompt
       ? answerPrompt(workspace, input)
       : answer(workspace, tool, input, page));
-    const texts = [text, joinNotes([...notes, ...more], next)].filter(Boolean);
+    const texts = [text, menu + joinNotes([...notes, ...more], next)].filter(Boolean);
     return { content: texts.map((each) => ({ type: 'text', text: each })) };
   } catch (error) {
     return { isError: true, content: [{ type: 'text', text: messageOf(error) }] };
@@ -47,7 +58,8 @@ async function answer(
   page: number,
 ): Promise<Answer> {
   const result = await runOperation(operation, workspace, input, 'mcp');
-  const text = operation.text(result);
+  const menu = operation === operations.find ? describeMenu((result as FindResult).menu) : '';
+  const text = operation.text(result) + menu;
   return { ...(isPaged ? pageOf(text, page) : { text }), notes: operation.notes(result) };
 }
 
@@ -62,7 +74,11 @@ async function answerPrompt(workspace: Workspace, input: Record<string, unknown>
   const isCut = suggestions.length < result.suggestions.length;
   return {
     text: prompt.text(result),
-    notes: prompt.notes({ ...result, suggestions }),
+    menu: describeMenu(result.confidence.menu),
+    notes: [
+      `Confidence: ${describeConfidence(result.confidence)}.`,
+      ...prompt.notes({ ...result, suggestions }),
+    ],
     next: isCut ? `Not everything fits this budget. ${WAY_TO_MORE}` : isUnsized ? WAY_TO_MORE : undefined,
   };
 }

@@ -1,11 +1,12 @@
 import * as z from 'zod';
-import { best } from '../engine/base/collections';
+import { best, sum } from '../engine/base/collections';
 import type { IndexedFile } from '../engine/index/corpus';
 import { layoutOf } from '../engine/index/layout';
 import { shownName } from '../engine/index/shown-symbols';
 import { LineKind } from '../engine/languages/symbols';
 import { type Scope, scopeOf } from '../engine/lookup/filters';
-import { type WeighedFile, weighPassages } from '../engine/ranking/rank';
+import { MENU_CHARACTERS, MENU_FILES, menuOf } from '../engine/ranking/menu';
+import { type Ranking, type WeighedFile, weighPassages } from '../engine/ranking/rank';
 import { reasonsFor } from '../engine/ranking/reasons';
 import { rank } from '../engine/semantic/rank';
 import { readQuery } from '../engine/task/query';
@@ -18,6 +19,8 @@ import type { FindResult, FoundFile } from './results';
 import { semanticNotes } from './semantic';
 
 const MAX_TOP = 50;
+/** The chance that the right file is among those listed, below which the next ones are named too. */
+const SURE_OF_LIST = 0.75;
 const SPANS = 3;
 /** A span is listed when it is at least this likely, relative to the file's best. */
 const SPAN_SHARE = 0.2;
@@ -45,6 +48,7 @@ export const find = defineOperation({
       }));
       return {
         files: await Promise.all(files),
+        menu: menuIfUnsure(ranking, topK),
         semantic,
         warnings: [...(corpus.files.length === 0 ? [NO_FILES] : []), ...workspace.warnings],
       };
@@ -58,6 +62,11 @@ export const find = defineOperation({
     ...warnings,
   ],
 });
+
+function menuIfUnsure({ files }: Ranking, listed: number) {
+  const isUnsure = files.length > listed && sum(files.slice(0, listed), ({ score }) => score) < SURE_OF_LIST;
+  return isUnsure ? menuOf(files.slice(listed, MENU_FILES), MENU_CHARACTERS) : undefined;
+}
 
 function filesDefiningAllowed({ files, allowsSymbol }: Scope): IndexedFile[] {
   return allowsSymbol ? files.filter(({ analysis }) => layoutOf(analysis).symbols.some(allowsSymbol)) : files;

@@ -1,6 +1,7 @@
 /** The JSON that operations return. */
 
 import type { Cost } from '../engine/models/cost';
+import type { MenuEntry } from '../engine/ranking/menu';
 import type { SemanticOutcome, SemanticStatus } from '../engine/semantic/status';
 import type { LineRange } from '../engine/text/ranges';
 
@@ -15,6 +16,8 @@ export interface FoundFile {
 
 export interface FindResult {
   files: FoundFile[];
+  /** When the right file may well not be among those, the next ones with their likeliest symbols. */
+  menu?: MenuEntry[];
   /** Set when semantic search is on. */
   semantic?: SemanticOutcome;
   warnings: string[];

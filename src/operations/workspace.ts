@@ -1,4 +1,5 @@
 /** Opening a workspace, apart from the operations, so that indexing can start while they load. */
+export { pithFolder } from '../engine/base/home';
 export { readArchivesAsFiles } from '../engine/base/electron';
 export { messageOf, PithError } from '../engine/base/errors';
 export { MAX_TASK_CHARACTERS } from '../engine/base/limits';

@@ -5,6 +5,8 @@ export interface ShownFile {
   detail: 'full' | 'slices' | 'signatures' | 'path';
   /** Text by line number. */
   lines: Map<number, string>;
+  /** The symbols beside a path. */
+  names?: string[];
 }
 
 /** Reads a prompt back as a Markdown reader would: a block ends at the first fence that can close it. */
@@ -14,7 +16,8 @@ export function readPrompt(prompt: string): { files: ShownFile[]; task: string }
   const files: ShownFile[] = [];
   for (let line = rest.shift(); line !== '# Task'; line = rest.shift()) {
     if (line === undefined) throw new Error('The prompt has no task.');
-    if (line.startsWith('- ')) files.push({ path: line.slice(2), detail: 'path', lines: new Map() });
+    const [, listed, names] = /^- (.+?)(?:: (.+))?$/.exec(line) ?? [];
+    if (listed) files.push({ path: listed, detail: 'path', lines: new Map(), names: names?.split(', ') });
     const [, path, note] = /^## (.+) \((.+)\)$/.exec(line) ?? [];
     if (!path) continue;
     const closing = new RegExp(`^ {0,3}${/^`{3,}/.exec(rest.splice(0, 2)[1])[0]}\`*\\s*$`);

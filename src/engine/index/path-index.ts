@@ -27,6 +27,11 @@ export const pathFactsOf = remembered(({ path }: IndexedFile): PathFacts => {
   };
 });
 
+/** Equal for `cart.h` and `cart.c`, and for the `pipe.c` of two platforms. */
+export const stemOf = (file: IndexedFile) => pathFactsOf(file).stemTerms.at(-1);
+
+export const isHeader = ({ path }: IndexedFile) => /\.(h|hh|hpp|hxx|pyi|d\.[cm]?ts)$/.test(path);
+
 export const pathIndexOf = remembered(({ files }: Corpus) => {
   const byName = new Map<string, IndexedFile[]>();
   const byPath = new Map<string, IndexedFile>();

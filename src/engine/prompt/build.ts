@@ -2,6 +2,7 @@ import type { Checkout } from '../index/changes';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import type { Totals } from '../index/live/snapshot';
 import { costTable } from '../models/cost';
+import { toBaseTokens } from '../models/models';
 import { without } from '../ranking/rank';
 import { rank } from '../semantic/rank';
 import type { SemanticSearch } from '../semantic/semantic-search';
@@ -19,7 +20,7 @@ import { type PromptRequest, takeOrder } from './request';
 import type { PromptResult } from './result';
 
 /** What a prompt needs of the workspace. */
-interface Place extends Checkout {
+export interface Place extends Checkout {
   semantic?: Promise<SemanticSearch>;
   warnings: string[];
   query<Result>(query: (corpus: Corpus, totals: () => Totals) => Promise<Result>): Promise<Result>;
@@ -34,7 +35,7 @@ export async function buildPrompt(
   const order = await takeOrder(place.roots, request);
   return place.query(async (corpus, totals) => {
     const typed = readTask(corpus, place.roots, order.statement, request.ignoreConstraints);
-    const choice = choose(corpus, place.roots, typed, request, editor);
+    const choice = await choose(corpus, place.roots, typed, request, editor);
     const asked = await extrasAskedFor(place, corpus, request, choice, typed.kind.recipe, editor);
     const { task, changed } = aimAtChanges(corpus, typed, asked.changed);
     const { ranking, semantic } = await rankChosen(place, corpus, task, choice, [...asked.changed.keys()]);
@@ -47,6 +48,7 @@ export async function buildPrompt(
       barred: choice.unshowable,
       extras: [...asked.extras, ...notes.extras, ...recipe.extras],
       related,
+      enough: toBaseTokens(order.model, recipe.enough),
     });
     const prompt = render(packed);
     return {
@@ -60,8 +62,18 @@ export async function buildPrompt(
 }
 
 /** Unticked files are ranked and then taken out, so that the others keep their order. */
-async function rankChosen(place: Place, corpus: Corpus, task: Task, choice: Choice, changed: IndexedFile[]) {
+export async function rankChosen(
+  place: Place,
+  corpus: Corpus,
+  task: Task,
+  choice: Choice,
+  changed: IndexedFile[],
+) {
   const focus = new Map([...changed.map((file) => [file, 'edited'] as const), ...choice.focus]);
-  const ranked = await rank(place.semantic, corpus, task.query, { focus, isAllowed: choice.isInScope });
+  const ranked = await rank(place.semantic, corpus, task.query, {
+    focus,
+    hints: choice.hints,
+    isAllowed: choice.isInScope,
+  });
   return { ...ranked, ranking: without(ranked.ranking, choice.unticked) };
 }

@@ -9,6 +9,7 @@ import type { Steering } from '../task/steering';
 import { readStatement } from '../task/task';
 import { formatCount, formatNumber } from '../text/numbers';
 import { countTokens } from '../text/tokens/count';
+import type { ModelPick } from './result';
 import type { Format } from './render/formats';
 import { findFormat } from './render/templates';
 
@@ -26,6 +27,8 @@ export interface PromptRequest extends Steering {
   ignoreConstraints: string[];
   strict: boolean;
   clean: boolean;
+  /** The likeliest first. Those that name nothing are passed over. */
+  picks?: ModelPick[];
 }
 
 export type Order = Awaited<ReturnType<typeof takeOrder>>;

@@ -1,5 +1,7 @@
 /** What a prompt comes to, as every front end gives it. */
 import type { Cost } from '../models/cost';
+import type { Level } from '../ranking/confidence';
+import type { MenuEntry } from '../ranking/menu';
 import type { SemanticOutcome } from '../semantic/status';
 import type { Removal } from '../task/clean-up';
 import type { Constraint } from '../task/constraints';
@@ -57,6 +59,23 @@ export interface Understanding {
   frames: { path: string; line: number }[];
 }
 
+export interface Confidence {
+  /** From 0 to 1: that the prompt holds all the lines that the task needs. */
+  chance: number;
+  /** Low under 0.5, and high from 0.8. */
+  level: Level;
+  /** When it is low, the best files with their likeliest symbols, to ask for by name. */
+  menu?: MenuEntry[];
+}
+
+/** A file or a symbol that the user's model has chosen. */
+export interface ModelPick {
+  path: string;
+  symbol?: string;
+  /** In the model's words. */
+  reason: string;
+}
+
 export interface PromptNote {
   path: string;
   /** Its first line. */
@@ -87,6 +106,9 @@ export interface PromptResult {
     workspaceExact: boolean;
   };
   cost: Cost;
+  confidence: Confidence;
+  /** Set when a model's picks have steered it, and so it may differ from one run to the next. */
+  picks?: ModelPick[];
   files: PromptFile[];
   /** The files that came next, and pinned ones for which there was no room. */
   nearMisses: Pick<PromptFile, 'path' | 'score' | 'reasons'>[];

@@ -2,6 +2,7 @@ import { best, largest } from '../base/collections';
 import type { IndexedFile } from '../index/corpus';
 import { type Layout, layoutOf } from '../index/layout';
 import type { Role } from '../index/roles';
+import type { Hint } from './hints';
 import type { History } from './history';
 import type { Match, Matching } from './matching';
 import { type Meaning, nearestFiles } from './meaning';
@@ -23,6 +24,7 @@ export interface Outlook {
   /** Whether the prompt may show a file at all. */
   isAllowed: (file: IndexedFile) => boolean;
   meaning?: Meaning;
+  hints: Hint[];
 }
 
 const CANDIDATES = 50;
@@ -54,13 +56,16 @@ export function relativeValues<Item extends Match>(items: Item[], valueOf: (item
 export function chooseCandidates(
   matching: Matching,
   history: History,
-  { focus, isAllowed, meaning }: Outlook,
+  { focus, isAllowed, meaning, hints }: Outlook,
 ): { candidates: Candidate[]; rarities: number[] } {
   const allowed = matching.matches.filter(({ file }) => isAllowed(file));
-  const nearest = meaning ? nearestFiles(meaning, allowed) : new Set();
+  const sought = new Set([
+    ...(meaning && !matching.query.isVague ? nearestFiles(meaning, allowed) : []),
+    ...hints.map(({ file }) => file),
+  ]);
   const matches = allowed.filter(
     ({ file, text, stem, folders, defines, mention }) =>
-      text + stem + folders + defines > 0 || mention || nearest.has(file),
+      (text + stem + folders + defines > 0 && !matching.query.isVague) || mention || sought.has(file),
   );
   const parts: [weight: number, values: Column][] = [
     [1.5, relativeValues(matches, ({ text }) => text)],
@@ -90,14 +95,19 @@ export function chooseCandidates(
       ...bestOf(OF_OTHER_ROLES, 'test'),
       ...bestOf(OF_OTHER_ROLES, 'docs'),
       ...inFocus,
-      ...scored.filter(({ match }) => nearest.has(match.file)),
+      ...scored.filter(({ match }) => sought.has(match.file)),
     ]),
   ];
   const topRough = largest(chosen, ({ rough }) => rough);
 
   const candidates = chosen.map(({ match, rough }): Candidate => {
     const layout = layoutOf(match.file.analysis);
-    return { ...match, rough: rough / topRough, layout, passages: readPassages(matching, match, layout) };
+    return {
+      ...match,
+      rough: rough / (topRough || 1),
+      layout,
+      passages: readPassages(matching, match, layout),
+    };
   });
   const rarities = passageRarities(
     matching,

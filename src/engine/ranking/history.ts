@@ -14,6 +14,8 @@ export interface History {
   likeness: Float64Array;
   /** The commits that touched each file, newest first. */
   commitsOf: Map<IndexedFile, number[]>;
+  /** The files that each commit touched. */
+  commits: { files: IndexedFile[]; sources: number }[];
   /** Credit from the commits that are most like the task. */
   similar: Map<IndexedFile, number>;
   /** Credit from having changed together with the tests that are most like it. Tests speak as users do. */
@@ -22,11 +24,12 @@ export interface History {
 
 const SIMILAR_COMMITS = 40;
 const SIMILAR_TESTS = 10;
+const LATEST_COMMITS = 100;
 
 /** The commit logs, joined to the files that exist now. */
 const timelineOf = remembered((corpus: Corpus) => {
   const { byPath } = pathIndexOf(corpus);
-  const commits: { files: IndexedFile[]; share: number }[] = [];
+  const commits: { files: IndexedFile[]; sources: number; share: number }[] = [];
   const commitsOf = new Map<IndexedFile, number[]>();
   for (const { prefix, log } of corpus.logs) {
     const present = log.paths.map((path) => byPath.get(prefix + path));
@@ -41,7 +44,7 @@ const timelineOf = remembered((corpus: Corpus) => {
         append(commitsOf, file, commits.length);
         if (roleOf(file) === 'source') sources++;
       }
-      commits.push({ files, share: 1 / Math.sqrt(Math.max(1, sources)) });
+      commits.push({ files, sources, share: 1 / Math.sqrt(Math.max(1, sources)) });
     }
   }
   return { commits, commitsOf };
@@ -80,7 +83,23 @@ export function readHistory({ corpus, query, matches }: Matching): History {
       for (const file of files) if (roleOf(file) === 'source') increase(withTests, file, weight * share);
     }
   }
-  return { likeness, commitsOf, similar, withTests };
+  return { likeness, commits, commitsOf, similar, withTests };
+}
+
+/** A file's latest commits say how it changes today. */
+const latestOf = ({ commitsOf, commits }: History, file: IndexedFile) =>
+  (commitsOf.get(file) ?? []).slice(0, LATEST_COMMITS).map((commit) => commits[commit]!);
+
+/** The share of a file's commits that touched the other too. */
+export function changesWith(history: History, file: IndexedFile, other: IndexedFile): number {
+  const own = latestOf(history, file);
+  return own.filter(({ files }) => files.includes(other)).length / (own.length + 2);
+}
+
+/** The share of a file's commits that touched no other source. A half, where there are none. */
+export function changesAlone(history: History, file: IndexedFile): number {
+  const own = latestOf(history, file);
+  return (own.filter(({ sources }) => sources <= 1).length + 2) / (own.length + 4);
 }
 
 function scoreSubjects(

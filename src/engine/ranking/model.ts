@@ -21,9 +21,23 @@ export interface Scorer {
   units: number[][];
 }
 
+/** Each model reads what those before it say. */
 export interface Weights {
+  /** Which file, of the candidates. */
   files: Scorer;
+  /** Which passage, of one file. */
   passages: Scorer;
+  /** Whether a passage is needed, given the likeliest of all. */
+  needs: Scorer;
+  /** Whether a prompt holds all that is needed. */
+  confidence: Scorer;
+}
+
+/** The same value in every row. */
+export function constants(values: Record<string, number>, rows: number): Signals {
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [name, new Float32Array(rows).fill(value)]),
+  );
 }
 
 export function scoreAll({ signals: names, linear, units }: Scorer, signals: Signals): number[] {
@@ -50,6 +64,12 @@ export function scoreAll({ signals: names, linear, units }: Scorer, signals: Sig
 function addScaled(totals: Float64Array, values: Column, scale: number): void {
   for (let row = 0; row < totals.length; row++) totals[row]! += scale * values[row]!;
 }
+
+/** A score as a chance of its own, whatever the other rows have. */
+export const logistic = (score: number) => 1 / (1 + Math.exp(-score));
+
+/** A chance as a signal: 1 for certainty, and 0 for one in twenty thousand. */
+export const logOf = (chance: number) => 1 + Math.log(chance + 5e-5) / 10;
 
 /** Scores as shares that add up to 1. */
 export function softmax(scores: number[]): number[] {

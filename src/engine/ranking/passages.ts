@@ -158,13 +158,25 @@ export function scorePassages(
 
 /** The most that any one of a file's passages has of each score, and the sum of their title scores. */
 export function peaksOf(passages: Passage[], titleValues: number[]) {
-  const peaks = { text: 0, pairs: 0, quote: 0, name: 0, named: 0, titleValue: 0, titleSum: 0 };
-  for (const { hits, text, pairs, quote, name, named, title } of passages) {
+  const peaks = {
+    text: 0,
+    title: 0,
+    code: 0,
+    pairs: 0,
+    quote: 0,
+    name: 0,
+    named: 0,
+    titleValue: 0,
+    titleSum: 0,
+  };
+  for (const { hits, text, pairs, quote, name, named, title, code } of passages) {
     if (hits.length === 0) continue;
     let titleValue = 0;
     for (const { term } of hits) titleValue += titleValues[term]!;
     peaks.titleValue = Math.max(peaks.titleValue, titleValue);
     peaks.text = Math.max(peaks.text, text);
+    peaks.title = Math.max(peaks.title, title);
+    peaks.code = Math.max(peaks.code, code);
     peaks.pairs = Math.max(peaks.pairs, pairs);
     peaks.quote = Math.max(peaks.quote, quote);
     peaks.name = Math.max(peaks.name, name);

@@ -5,6 +5,7 @@ import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
 import { type Candidate, chooseCandidates, type Outlook } from './candidates';
 import { fuse, fusePassages } from './fusion';
+import { hintedScores, hintedShares } from './hints';
 import { type History, readHistory } from './history';
 import { matchFiles, type Matching } from './matching';
 import type { Meaning } from './meaning';
@@ -54,10 +55,10 @@ export function rankFiles(corpus: Corpus, query: Query, options: RankOptions = {
 }
 
 export function rankMatches(found: Matching, options: RankOptions): Ranking {
-  const { weights = fitted, isAllowed = () => true, meaning } = options;
+  const { weights = fitted, isAllowed = () => true, meaning, hints = [] } = options;
   const focus: Outlook['focus'] = options.focus ?? new Map();
   const history = readHistory(found);
-  const { candidates, rarities } = chooseCandidates(found, history, { focus, isAllowed, meaning });
+  const { candidates, rarities } = chooseCandidates(found, history, { focus, isAllowed, meaning, hints });
   const signals = fileSignals(found, candidates, history);
   const bonusOf = ({ file, mention }: Candidate) =>
     FOCUS_BONUS[focus.get(file) ?? 'none'] +
@@ -66,7 +67,11 @@ export function rankMatches(found: Matching, options: RankOptions): Ranking {
         NAMED_FILE_BONUS * Number(mention?.isAskedFor ?? false));
   const byWords = scoreAll(weights.files, signals);
   const fused = meaning && fuse(byWords, candidates, found, meaning);
-  const scores = softmax((fused?.scores ?? byWords).map((score, row) => score + bonusOf(candidates[row]!)));
+  const scores = hintedScores(
+    softmax((fused?.scores ?? byWords).map((score, row) => score + bonusOf(candidates[row]!))),
+    candidates.map(({ file }) => file),
+    hints,
+  );
   const files = best(
     candidates.map((candidate, row) => ({ ...candidate, score: scores[row]! })),
     Infinity,
@@ -81,6 +86,7 @@ export function rankMatches(found: Matching, options: RankOptions): Ranking {
     signals,
     passageRarities: rarities,
     focus,
+    hints,
     meaning: fused && { ...meaning, doubt: fused.doubt },
     isAllowed,
   };
@@ -113,15 +119,16 @@ export function rankedFileOf(ranking: Ranking, file: IndexedFile): RankedFile {
 const PARSED_FILES = 3;
 const PARSED_SCORE = 0.15;
 
-export function weighPassages(ranking: Ranking, files: RankedFile[]): Promise<WeighedFile[]> {
+export function weighPassages(ranking: Ranking, files: RankedFile[], firstRank = 0): Promise<WeighedFile[]> {
   return Promise.all(
-    files.map(async (ranked, rank) => {
+    files.map(async (ranked, at) => {
+      const rank = firstRank + at;
       const isParsed = rank === 0 || (rank < PARSED_FILES && ranked.score >= PARSED_SCORE);
       const file = isParsed ? await recutByParser(ranking, ranked) : ranked;
       const signals = passageSignals(ranking.query, file);
       const byWords = scoreAll(ranking.weights.passages, signals);
       const scores = ranking.meaning ? fusePassages(byWords, file, ranking.meaning) : byWords;
-      return { ...file, shares: softmax(scores) };
+      return { ...file, shares: hintedShares(softmax(scores), file, ranking.hints) };
     }),
   );
 }

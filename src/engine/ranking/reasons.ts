@@ -18,7 +18,7 @@ const WISHED_KINDS: Partial<Record<Role, string>> = {
 
 /** Why a file was chosen, in plain words, the most telling first. */
 export function reasonsFor(
-  { query, postings, rarities, history, focus, meaning }: Ranking,
+  { query, postings, rarities, history, focus, meaning, hints }: Ranking,
   { file, index, mention, passages }: RankedFile,
 ): string[] {
   const weightOf = ({ weights }: QueryTerm) => weights.all + weights.title + weights.named;
@@ -47,6 +47,7 @@ export function reasonsFor(
   const similar = history.similar.get(file) ?? 0;
 
   const reasons = [
+    hints.find((hint) => hint.file === file)?.reason,
     isNamed && 'named in the task',
     (mention?.frame ?? 0) >= 0.3 && 'in the stack trace',
     defined.length > 0 && `defines ${list(defined)}`,

@@ -20,6 +20,17 @@ const REPORT_WORDS = new Set(
     .map(stemmer),
 );
 
+/** Words for code, and for what is done to it, that fit any code at all. */
+const GENERAL_WORDS = new Set(
+  'class clean debug error file function here line method refactor review selection stuff warning'
+    .split(' ')
+    .map(stemmer),
+);
+
+/** "Fix this" and "explain this function" say nothing of which code they mean. */
+export const saysNothing = (word: string) =>
+  isReportWord(word) || GENERAL_WORDS.has(stemmer(word.toLowerCase()));
+
 export function isReportWord(word: string): boolean {
   return REPORT_WORDS.has(stemmer(word.toLowerCase()));
 }

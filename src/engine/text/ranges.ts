@@ -18,6 +18,8 @@ export function covers(ranges: LineRange[], [first, last]: LineRange): boolean {
   return ranges.some((range) => range[0] <= first && last <= range[1]);
 }
 
+export const overlap = (a: LineRange, b: LineRange) => a[0] <= b[1] && b[0] <= a[1];
+
 /** The parts of `range` that the merged `ranges` leave out. */
 export function gapsIn([first, last]: LineRange, ranges: LineRange[]): LineRange[] {
   const gaps: LineRange[] = [];

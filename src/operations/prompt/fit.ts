@@ -2,12 +2,13 @@ import { buildPrompt } from '../../engine/prompt/build';
 import type { PromptResult } from '../../engine/prompt/result';
 import { countTokens } from '../../engine/text/tokens/count';
 import type { Workspace } from '../../engine/workspace';
+import { describeMenu } from '../menu';
 import { parseInput } from '../operation';
 import { promptInput } from './input';
 
 const CHARACTERS_PER_TOKEN = 4;
 
-/** The prompt for a reader whose limit is in characters. However long the task, half of that is left for code. */
+/** The prompt for a reader whose limit is in characters. A menu counts as code, for which half is left, however long the task. */
 export async function promptWithin(
   workspace: Workspace,
   request: unknown,
@@ -22,8 +23,9 @@ export async function promptWithin(
       budget: Math.max(1, taskTokens + Math.floor(tokens)),
     });
     const used = result.prompt.length - input.task.length;
-    if (used <= forCode)
+    const room = forCode - describeMenu(result.confidence.menu).length;
+    if (used <= room)
       return { ...result, suggestions: result.suggestions.filter(({ kind }) => kind !== 'raise-budget') };
-    tokens = Math.min(tokens, result.tokens.prompt - taskTokens) * (forCode / used) * 0.97;
+    tokens = Math.min(tokens, result.tokens.prompt - taskTokens) * (room / used) * 0.97;
   }
 }

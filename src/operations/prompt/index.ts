@@ -13,12 +13,15 @@ export const prompt = defineOperation({
   run: (workspace, input) => buildPrompt(workspace, input),
   served: (workspace, result, frontEnd) => recordPrompt(workspace, result, frontEnd),
   text: (result) => result.prompt,
-  notes: ({ redactions, extras, cleanUp, suggestions, semantic, warnings }) => [
+  notes: ({ redactions, extras, cleanUp, picks = [], suggestions, semantic, warnings }) => [
     ...(redactions.length > 0 ? [redactionNote(redactions)] : []),
     ...extras.flatMap(({ kind, tokens, isCut }) =>
       kind === 'diff' && tokens === 0 && !isCut ? 'No indexed file has changed, so there is no diff.' : [],
     ),
     ...(cleanUp ? [cleanUpNote(cleanUp)] : []),
+    ...picks.map(
+      ({ path, symbol, reason }) => `Picked ${[path, symbol, reason].filter(Boolean).join(' · ')}`,
+    ),
     ...suggestions.map(({ message, within }) => (within ? `${message} The option is "within".` : message)),
     ...semanticNotes(semantic),
     ...warnings,

@@ -10,9 +10,9 @@ export interface Commit {
   paths: string[];
 }
 
-const COMMITS = 4000;
+export const COMMITS = 4000;
 /** A commit that touches more is a reformatting or a move, and says nothing of any one file. */
-const MAX_PATHS = 20;
+export const MAX_PATHS = 20;
 
 export async function headOf(git: Git, folder: string): Promise<string | undefined> {
   return (await runGit(git, folder, ['rev-parse', '--verify', '--quiet', 'HEAD']))?.trim();

@@ -4,10 +4,13 @@ import type { Corpus, IndexedFile } from '../../index/corpus';
 import { pathIndexOf } from '../../index/path-index';
 import { findTarget, toWorkspacePath } from '../../index/targets';
 import { isNotePath } from '../../memory/notes/notes';
+import type { Hint } from '../../ranking/hints';
 import type { EditorState } from '../../task/steering';
 import type { Task } from '../../task/task';
 import { mergeRanges } from '../../text/ranges';
 import type { PromptRequest } from '../request';
+import type { ModelPick } from '../result';
+import { acceptPicks } from './picks';
 import { select, type Selection } from './selection';
 import { strictChoice } from './strict';
 
@@ -20,16 +23,18 @@ export interface Choice extends Selection {
   unshowable: Selection['barred'];
   /** The files that the user is working on, the open one last. */
   focus: [IndexedFile, 'active' | 'edited'][];
+  picks: ModelPick[];
+  hints: Hint[];
 }
 
 /** In an editor a selection outlives its files, so there a pin that names nothing is only a warning. */
-export function choose(
+export async function choose(
   corpus: Corpus,
   roots: Root[],
   task: Task,
   request: PromptRequest,
   editor?: EditorState,
-): Choice {
+): Promise<Choice> {
   const { strict, exclude } = request;
   const { intent, recipe } = task.kind;
   const chosen = select(corpus, roots, task.pins, {
@@ -65,5 +70,10 @@ export function choose(
     'edited',
   ]);
   if (active) focus.push([active, 'active']);
-  return { ...chosen, isInScope, unshowable: barred, focus };
+  const picked = await acceptPicks(
+    corpus,
+    request.picks ?? [],
+    (file) => isInScope(file) && !unticked.has(file),
+  );
+  return { ...chosen, ...picked, isInScope, unshowable: barred, focus };
 }

@@ -5,6 +5,7 @@ import type { Task } from '../../task/task';
 import { countTokens } from '../../text/tokens/count';
 import type { Choice } from '../choose/choose';
 import type { PromptResult } from '../result';
+import { confidenceOf } from './confidence';
 import { describeFiles, redactionsIn } from './files';
 import type { Outcome } from './outcome';
 import { suggestionsFor } from './suggestions';
@@ -13,6 +14,7 @@ import { describeUnderstanding } from './understanding';
 
 export function describePrompt(outcome: Outcome, totals: Totals) {
   const { request, model, task, prompt } = outcome;
+  const confidence = confidenceOf(outcome.packed, prompt);
   const inModel = (tokens: number) => toModelTokens(model, tokens);
   return {
     prompt: prompt.text,
@@ -20,6 +22,8 @@ export function describePrompt(outcome: Outcome, totals: Totals) {
     budget: request.budget,
     format: request.format,
     tokens: tokensOf(outcome, totals),
+    confidence,
+    picks: outcome.choice.picks.length > 0 ? outcome.choice.picks : undefined,
     ...describeFiles(outcome),
     extras: prompt.extras.map(({ kind, tokens, shortfall }) => ({
       kind,
@@ -32,7 +36,7 @@ export function describePrompt(outcome: Outcome, totals: Totals) {
       tokensSaved: inModel(countTokens(request.task)) - inModel(countTokens(task.text)),
     },
     redactions: redactionsIn(prompt),
-    suggestions: suggestionsFor(outcome),
+    suggestions: suggestionsFor(outcome, confidence),
   } satisfies Partial<PromptResult>;
 }
 

@@ -7,19 +7,21 @@ import { NO_FILES, NO_MATCH } from '../../task/task-text';
 import { formatCount, formatNumber } from '../../text/numbers';
 import { ASKED_FOR } from '../extras/extra';
 import type { Packed } from '../pack/pack';
-import type { Suggestion } from '../result';
+import type { Confidence, Suggestion } from '../result';
 import type { Outcome } from './outcome';
 
 const NOTHING_NAMED =
   'A strict prompt holds only what the task names, and it names no file, folder or symbol of the workspace. Name one, or turn strict off.';
 const MISSED_VALUE = 0.3;
-const VAGUE_SCORE = 0.12;
+const BE_SPECIFIC = 'Name a function, a file or an error message.';
+/** With this score the file is found, and any doubt is of the place in it. */
+const CLEAR_SCORE = 0.5;
 /** A file is weak and costly with less than this of the best file's score, and more than this of the prompt. */
 const WEAK = { score: 0.15, share: 0.15, tokens: 500 };
 /** A folder is worth narrowing to with this much of the score, while this much of the prompt is spent elsewhere. */
 const NARROW = { score: 0.7, elsewhere: 0.2, tokens: 500 };
 
-export function suggestionsFor(outcome: Outcome): Suggestion[] {
+export function suggestionsFor(outcome: Outcome, confidence: Confidence): Suggestion[] {
   const { ranking, choice, prompt } = outcome;
   if (ranking.corpus.files.length === 0) return [{ kind: 'no-files', message: NO_FILES }];
   const isSteered = choice.pins.size > 0 || prompt.extras.some(({ kind }) => ASKED_FOR.includes(kind));
@@ -29,24 +31,30 @@ export function suggestionsFor(outcome: Outcome): Suggestion[] {
       message: `${word} is not in the workspace. Did you mean ${nearest}?`,
       replace: { from: word, to: nearest },
     })),
-    ranking.files.length === 0 &&
-      !isSteered && { kind: 'no-match', message: outcome.request.strict ? NOTHING_NAMED : NO_MATCH },
+    ranking.files.length === 0 && !isSteered && aboutNothingFound(outcome),
     aboutTheBudget(outcome),
     narrowing(outcome) ?? dropping(outcome),
-    !isSteered && aboutTheWords(outcome),
+    !isSteered && aboutTheWords(outcome, confidence),
   ];
   return suggestions.filter((suggestion) => typeof suggestion === 'object');
 }
 
-function aboutTheWords({ ranking }: Outcome): Suggestion | undefined {
+function aboutNothingFound({ request, task }: Outcome): Suggestion {
+  if (request.strict) return { kind: 'no-match', message: NOTHING_NAMED };
+  return task.query.isVague
+    ? { kind: 'be-specific', message: `The task does not say which code it is about. ${BE_SPECIFIC}` }
+    : { kind: 'no-match', message: NO_MATCH };
+}
+
+function aboutTheWords({ ranking }: Outcome, { level }: Confidence): Suggestion | undefined {
   const [first] = ranking.files;
   const foreign = ranking.meaning ? [] : foreignWords(ranking);
-  if (!first || (foreign.length === 0 && first.score >= VAGUE_SCORE)) return undefined;
+  if (!first || (foreign.length === 0 && (level !== 'low' || first.score >= CLEAR_SCORE))) return undefined;
   const doubt =
     foreign.length > 0
       ? `These files are a guess, since none has most of the task's words (${foreign.join(', ')}).`
-      : 'Many files match about equally.';
-  return { kind: 'be-specific', message: `${doubt} Name a function, a file or an error message.` };
+      : 'Several files match about equally.';
+  return { kind: 'be-specific', message: `${doubt} ${BE_SPECIFIC}` };
 }
 
 function aboutTheBudget({ packed, prompt, model, request: { budget } }: Outcome): Suggestion | undefined {
@@ -79,7 +87,8 @@ function shortfallOf({ pinned, extras }: Packed): number {
 }
 
 /** The chance that the passage which the task needs most is one that did not fit. */
-function valueMissed({ refused, budget }: Packed): number {
+function valueMissed({ refused, budget, enough }: Packed): number {
+  if (enough < budget) return 0;
   // More room would not help a passage that is larger than a doubled budget.
   return sum(refused, ({ file, passage, cost }) =>
     cost < 2 * Math.max(budget, 2000) ? file.score * file.shares[passage]! : 0,

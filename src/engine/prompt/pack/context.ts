@@ -6,6 +6,7 @@ import { findPostings } from '../../index/postings';
 import { roleOf } from '../../index/roles';
 import { sourceTextOf } from '../../index/source-text';
 import { LineKind } from '../../languages/symbols';
+import { likeliestNames } from '../../ranking/menu';
 import type { RankedFile, Ranking } from '../../ranking/rank';
 import { covers } from '../../text/ranges';
 import { charactersIn, textIn } from '../../text/redacted-text';
@@ -23,6 +24,7 @@ const SIGNATURE_FILES = { usual: 2, broad: 7 };
 const SIGNATURES_PER_FILE = 4;
 const LISTED_PATHS = 5;
 const LISTED_SCORE = 0.005;
+const LEADS = { files: 10, names: 3, score: 0.002 };
 
 /** Only for names with one definition in the workspace: a wrong signature is worse than none. */
 export async function addCalleeSignatures(
@@ -80,6 +82,16 @@ function callsOfBestSlices(packing: Packing, files: LoadedFile[]): Map<number, n
     }
   }
   return calls;
+}
+
+/** The files that came next, each with the names of its likeliest symbols. */
+export function addLeads(packing: Packing, ranking: Ranking, likely: LoadedFile[]): void {
+  const next = ranking.files.filter(({ file, score }) => score >= LEADS.score && !packing.has(file));
+  for (const ranked of next.slice(0, LEADS.files))
+    packing.addPath(
+      ranked.file,
+      likeliestNames(likely.find(({ file }) => file === ranked.file) ?? ranked, LEADS.names),
+    );
 }
 
 /** As signatures and then as paths, so that the reader knows what else to ask for. */

@@ -1,22 +1,33 @@
 /** Puts the passages of weighed files in a packing, the most value per token first. */
-import { best, largest, sum } from '../../base/collections';
+import { best, largest } from '../../base/collections';
 import type { Chunk } from '../../index/chunks';
+import type { Corpus } from '../../index/corpus';
 import { sourceTextOf } from '../../index/source-text';
 import type { CodeSymbol } from '../../languages/symbols';
-import { type RankedFile, type Ranking, type WeighedFile, weighPassages } from '../../ranking/rank';
+import type { WeighedFile } from '../../ranking/rank';
 import { gapsIn, type LineRange } from '../../text/ranges';
 import { charactersIn, type SourceText } from '../../text/redacted-text';
 import { estimateTokens } from '../../text/tokens/count';
 import type { Packing } from './packing';
 
 export interface LoadedFile extends WeighedFile {
+  /** For each passage, the chance that it is needed. */
+  chances: number[];
   source: SourceText;
 }
 
-/** A change usually touches several passages of its file, so the likeliest files are worth more than their chance. */
-const FILE_FOCUS = 1.15;
-/** This much of a file's value is spread over all of its text, so that a likely file tends to be shown whole. */
-const SPREAD = 0.1;
+export const T = {
+  spread: 0,
+  power: 1,
+  file: 0.2,
+  over: 40,
+  change: 0.015,
+  phrase: 0.2,
+  question: 1,
+  related: 0.4,
+  files: 8,
+  one: 1,
+};
 /** What a passage costs beyond its text: its marker, its enclosing signatures and the reader's attention. */
 const OVERHEAD_TOKENS = 40;
 /** A gap this short between slices is filled: the reader loses more by the break than the budget does. */
@@ -25,32 +36,29 @@ const MAX_ENCLOSING_SYMBOLS = 4;
 const MAX_ENCLOSING_LINES = 4;
 const MAX_ENCLOSING_CHARACTERS = 400;
 
-export async function loadFiles(ranking: Ranking, ranked: RankedFile[]): Promise<LoadedFile[]> {
-  const files = await weighPassages(ranking, ranked);
-  const sources = await Promise.all(files.map(({ file }) => sourceTextOf(ranking.corpus, file)));
+export async function loadFiles<File extends WeighedFile>(corpus: Corpus, files: File[]) {
+  const sources = await Promise.all(files.map(({ file }) => sourceTextOf(corpus, file)));
   return files.flatMap((file, index) => (sources[index] ? { ...file, source: sources[index] } : []));
 }
 
 export type Offer = ReturnType<typeof offersOf>[number];
 
 /** The passages that are worth their tokens, the most value per token first. */
-export function offersOf(files: LoadedFile[], room: number, worthwhile: number) {
-  const total = sum(files, ({ score }) => score ** FILE_FOCUS);
-  const offers = files.flatMap((file) => {
-    const value = file.score ** FILE_FOCUS / total;
-    const costs = file.passages.map(
-      ({ lines }) => estimateTokens(charactersIn(file.source, lines)) + OVERHEAD_TOKENS,
-    );
-    const spread = SPREAD / sum(costs, (cost) => cost);
-    return costs.map((cost, passage) => ({
-      file,
-      passage,
-      cost,
-      density: value * (((1 - SPREAD) * file.shares[passage]!) / cost + spread),
-    }));
-  });
+export function offersOf(files: LoadedFile[], leastDensity = 0) {
+  const offers = files.flatMap((file) =>
+    file.passages.map(({ lines }, passage) => {
+      const cost = estimateTokens(charactersIn(file.source, lines)) + T.over;
+      const spread = (T.spread * file.score) / estimateTokens(file.source.text.length);
+      return {
+        file,
+        passage,
+        cost,
+        density: (file.chances[passage]! ** T.power * file.score ** T.file) / cost + spread,
+      };
+    }),
+  );
   const least = Math.min(
-    worthwhile / room,
+    leastDensity,
     largest(offers, ({ density }) => density),
   );
   return best(

@@ -1,14 +1,16 @@
 import { sum } from '../../base/collections';
 import type { IndexedFile } from '../../index/corpus';
+import { chanceOfHolding, UNSURE } from '../../ranking/confidence';
+import { type NeededFile, weighNeeds } from '../../ranking/needs';
 import type { Ranking } from '../../ranking/rank';
 import type { Task } from '../../task/task';
 import type { LineRange } from '../../text/ranges';
 import { countTokens } from '../../text/tokens/count';
 import { type Extra, fitExtra, type FittedExtra } from '../extras/extra';
 import { type Format, FORMATS } from '../render/formats';
-import { addCalleeSignatures, addRunnersUp } from './context';
+import { addCalleeSignatures, addLeads, addRunnersUp } from './context';
 import { withCopiesLast } from './copies';
-import { addPassage, fillGaps, type LoadedFile, loadFiles, type Offer, offersOf } from './offers';
+import { addPassage, fillGaps, type LoadedFile, loadFiles, type Offer, offersOf, T } from './offers';
 import { Packing } from './packing';
 import { addPins, type Pin, type Pinned } from './pins';
 import { addRelated, type Related } from './related';
@@ -21,6 +23,8 @@ export interface PackOptions {
   barred?: Map<IndexedFile, LineRange[]>;
   extras?: Extra[];
   related?: Related[];
+  /** The task needs no more than this, whatever the budget. What the user has added comes on top. */
+  enough?: number;
 }
 
 /** What the steps work on, and hand to each other. */
@@ -28,11 +32,12 @@ interface Job {
   task: Task;
   ranking: Ranking;
   budget: number;
+  enough: number;
   format: Format;
   pins: Map<IndexedFile, Pin>;
   packing: Packing;
   /** The likeliest files, with their passages weighed. */
-  likely: LoadedFile[];
+  likely: (LoadedFile & NeededFile)[];
   pinned: Pinned;
   /** What is still to be placed. */
   related: Related[];
@@ -50,13 +55,12 @@ const STEPS: ((job: Job) => unknown)[] = [
   placeLikeliest,
   placeRelatedThatIsLeft,
   finishPins,
+  listLeadsIfUnsure,
   (job) => addCalleeSignatures(job.packing, job.ranking, openFiles(job)),
   (job) => addRunnersUp(job.packing, job.ranking, openFiles(job), isBroad(job)),
   retryRefused,
 ];
 
-/** A passage is left out when a whole budget of such passages would add less than this to the chance of success. */
-const WORTHWHILE = { change: 0.01, lookup: 0.4 };
 /** A smaller budget is no reason to ask more of a passage, and so to leave room unused. */
 const USUAL_ROOM = 7500;
 const TOKENS_PER_FILE = 1000;
@@ -74,16 +78,17 @@ export async function pack(
     pins = new Map<IndexedFile, Pin>(),
     extras = [],
     related = [],
+    enough = Infinity,
   } = options;
   const room = budget - countTokens(format.frame(task.text, true).join(''));
-  const likely = ranking.files.slice(0, Math.max(MIN_FILES, room / TOKENS_PER_FILE));
+  const likely = await weighNeeds(ranking, Math.floor(Math.max(T.files, room / TOKENS_PER_FILE)));
   const fitExtras = (files: IndexedFile[]) => extras.map((extra) => fitExtra(extra, files, room, format));
   const reserved = fitExtras([...pins.keys(), ...likely.map(({ file }) => file)]);
 
   const job: Job = {
-    ...{ task, ranking, budget, format, pins, related },
+    ...{ task, ranking, budget, enough, format, pins, related },
     packing: new Packing(room - sum(reserved, ({ tokens }) => tokens), format, options.barred),
-    likely: await loadFiles(ranking, likely),
+    likely: await loadFiles(ranking.corpus, likely),
     pinned: { files: [], shortfall: 0 },
     refused: [],
     spentOnContext: sum(reserved, ({ kind, tokens }) => (kind === 'commits' ? tokens : 0)),
@@ -97,11 +102,13 @@ const isBroad = ({ task }: Job) => task.kind.recipe.takes?.includes('breadth') ?
 
 async function placePins(job: Job): Promise<void> {
   job.pinned = await addPins(job.packing, job.ranking, job.pins);
+  job.packing.endAfter(job.enough - job.spentOnContext);
 }
 
 async function placeRelatedWithinShare(job: Job): Promise<void> {
   const { packing, ranking, task } = job;
-  const { short, long } = SHARES.related;
+  const { long } = SHARES.related,
+    short = T.related;
   const share = long + (short - long) * (1 - task.query.isLong);
   const before = packing.spent;
   job.related = await addRelated(
@@ -122,8 +129,8 @@ function placeLikeliest(job: Job): void {
   const files = openFiles(job);
   const offers = offersOf(
     files,
-    Math.max(packing.room, USUAL_ROOM),
-    WORTHWHILE[isChange ? 'change' : 'lookup'],
+    T[isChange ? 'change' : task.query.isQuestion ? 'question' : 'phrase'] /
+      Math.max(packing.room, USUAL_ROOM),
   );
   job.refused = withCopiesLast(offers, ranking.meaning, isChange).filter(
     ({ file, passage }) => !addPassage(packing, file, passage, limit),
@@ -139,6 +146,12 @@ async function placeRelatedThatIsLeft(job: Job): Promise<void> {
 function finishPins({ packing, pinned, pins }: Job): void {
   for (const file of pinned.files) if (!packing.isSettled(file.file)) fillGaps(packing, file);
   for (const file of pins.keys()) if (!packing.has(file) && packing.addPath(file)) packing.settle(file);
+}
+
+/** Where the code is a guess, its reader needs to know what else to ask for more than what it calls. */
+function listLeadsIfUnsure({ packing, ranking, likely }: Job): void {
+  if (chanceOfHolding(ranking, likely, (file) => packing.linesOf(file)) < UNSURE)
+    addLeads(packing, ranking, likely);
 }
 
 /** What the context has left unused goes to files that are shown already. */

@@ -20,11 +20,16 @@ export class Packing {
   private hasPaths = false;
 
   constructor(
-    readonly room: number,
+    public room: number,
     private readonly format: Format,
     /** The merged lines that the user has taken out. */
     private readonly barred: ReadonlyMap<IndexedFile, LineRange[]> = new Map(),
   ) {}
+
+  /** Leaves room for no more than this beside what is spent. */
+  endAfter(tokens: number): void {
+    this.room = Math.min(this.room, this.spent + tokens);
+  }
 
   /** The user has said how much of this file to show, so no more of it is added. */
   settle(file: IndexedFile): void {
@@ -68,9 +73,9 @@ export class Packing {
     return this.take({ file, source, lines: [], signatures }, this.linesOf(file), cost, limit);
   }
 
-  addPath(file: IndexedFile): boolean {
-    const cost = pathTokens(file) + (this.hasPaths ? 0 : countTokens(this.format.paths([])));
-    const fits = this.take({ file, lines: [], signatures: [] }, [], cost, this.room);
+  addPath(file: IndexedFile, names?: string[]): boolean {
+    const cost = pathTokens({ file, names }) + (this.hasPaths ? 0 : countTokens(this.format.paths([])));
+    const fits = this.take({ file, names, lines: [], signatures: [] }, [], cost, this.room);
     this.hasPaths ||= fits;
     return fits;
   }
@@ -84,8 +89,8 @@ export class Packing {
 
   sections(): Section[] {
     const sections = new Map<IndexedFile, Section>();
-    for (const { file, source, lines, signatures } of this.steps) {
-      const section = sections.get(file) ?? { file, source, lines: [], signatures: [] };
+    for (const { file, source, names, lines, signatures } of this.steps) {
+      const section = sections.get(file) ?? { file, source, names, lines: [], signatures: [] };
       section.lines.push(...lines);
       section.signatures.push(...signatures);
       sections.set(file, section);

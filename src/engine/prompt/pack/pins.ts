@@ -4,7 +4,7 @@ import { characterCount } from '../../index/analysis';
 import type { Corpus, IndexedFile } from '../../index/corpus';
 import { layoutOf } from '../../index/layout';
 import { sourceTextOf } from '../../index/source-text';
-import { rankedFileOf, type Ranking } from '../../ranking/rank';
+import { rankedFileOf, type Ranking, weighPassages } from '../../ranking/rank';
 import type { Detail } from '../../task/steering';
 import type { LineRange } from '../../text/ranges';
 import { charactersIn, type SourceText } from '../../text/redacted-text';
@@ -108,20 +108,28 @@ async function addWholeOnes(packing: Packing, corpus: Corpus, files: IndexedFile
   return cut;
 }
 
+/** The user has said that each of these is needed, whatever its score. */
+async function loadPinned(ranking: Ranking, files: IndexedFile[]): Promise<LoadedFile[]> {
+  const weighed = await weighPassages(
+    ranking,
+    files.map((file) => rankedFileOf(ranking, file)),
+  );
+  return loadFiles(
+    ranking.corpus,
+    weighed.map((it) => ({
+      ...it,
+      chances: it.shares.map((share) => share * (it.score + 1 / files.length)),
+    })),
+  );
+}
+
 /** The best passage of each file, and then the best of the rest. */
 async function addParts(packing: Packing, ranking: Ranking, cut: IndexedFile[]): Promise<LoadedFile[]> {
   const room = (packing.room - packing.spent) * SHARES.pins;
   const limit = packing.spent + room;
   const sliced = cut.slice(0, Math.max(1, room / TOKENS_PER_SLICED_FILE));
-  const files = await loadFiles(
-    ranking,
-    sliced.map((file) => rankedFileOf(ranking, file)),
-  );
-  const offers = offersOf(
-    files.map((file) => ({ ...file, score: file.score + 1 / files.length })),
-    1,
-    0,
-  );
+  const files = await loadPinned(ranking, sliced);
+  const offers = offersOf(files);
   for (const { file, passage } of offers)
     if (!packing.has(file.file)) addPassage(packing, file, passage, limit);
   for (const { file, passage } of offers) addPassage(packing, file, passage, limit);
@@ -129,7 +137,7 @@ async function addParts(packing: Packing, ranking: Ranking, cut: IndexedFile[]):
 }
 
 async function addSlices(packing: Packing, ranking: Ranking, file: IndexedFile): Promise<LoadedFile[]> {
-  const files = await loadFiles(ranking, [rankedFileOf(ranking, file)]);
+  const files = await loadPinned(ranking, [file]);
   for (const loaded of files) {
     const least = SLICE_SHARE * largest(loaded.shares, (share) => share);
     const likely = [...loaded.shares.keys()].filter((passage) => loaded.shares[passage]! >= least);

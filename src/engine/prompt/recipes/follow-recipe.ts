@@ -2,14 +2,19 @@ import type { Ranking } from '../../ranking/rank';
 import type { Task } from '../../task/task';
 import { commitsExtra } from '../extras/commits';
 import { wordsExtra } from '../extras/words';
+import { T } from '../pack/offers';
 import type { PackOptions } from '../pack/pack';
+import { aroundOneFunction, ONE_FUNCTION_TOKENS, oneFunctionOf } from './one-function';
 import { relatedCode } from './steps';
 
 /** What a recipe and the task's constraints add to a prompt. Only the diff, which takes git, is left to the caller. */
 export async function followRecipe(
-  { kind: { recipe }, named, limits }: Task,
+  task: Task,
   ranking: Ranking,
-): Promise<Required<Pick<PackOptions, 'related' | 'extras'>>> {
+): Promise<Required<Pick<PackOptions, 'related' | 'extras' | 'enough'>>> {
+  const { kind, named, limits } = task;
+  const { recipe } = kind;
+  const subject = T.one ? oneFunctionOf(task, ranking) : undefined;
   const extras = [
     recipe.takes?.includes('commits') && (await commitsExtra(ranking)),
     recipe.instruction && wordsExtra('instructions', 'The team’s instructions', [recipe.instruction]),
@@ -21,7 +26,11 @@ export async function followRecipe(
       ),
   ];
   return {
-    related: await relatedCode(recipe, ranking, named),
+    related: [
+      ...(subject ? await aroundOneFunction(subject, ranking) : []),
+      ...(await relatedCode(recipe, ranking, named)),
+    ],
+    enough: subject ? ONE_FUNCTION_TOKENS : Infinity,
     extras: extras.filter((extra) => typeof extra === 'object'),
   };
 }

@@ -4,21 +4,18 @@ import { closestTo } from '../../base/paths';
 import type { Recipe } from '../../files/config/config-schema';
 import { testsNamedAfter } from '../../graph/tests';
 import type { IndexedFile } from '../../index/corpus';
-import { filesMentioning } from '../../index/holders';
-import { layoutOf } from '../../index/layout';
 import { roleOf } from '../../index/roles';
-import { mayHoldSecret } from '../../index/shown-symbols';
-import { isCallable, LineKind } from '../../languages/symbols';
+import { LineKind } from '../../languages/symbols';
 import { rankedFileOf, type Ranking, weighPassages } from '../../ranking/rank';
 import type { Named, NamedSymbol } from '../../task/named';
 import type { LineRange } from '../../text/ranges';
-import { hashTerm } from '../../text/terms';
 import type { Related } from '../pack/related';
+import { callersOf, nameIn } from './around-subject';
 import { quotedCode } from './quoted-code';
 
 type Step = (ranking: Ranking, named: Named) => Promise<Related[]> | Related[];
 
-const MAX = { frames: 5, callers: 4, filesForCallers: 8, subjects: 2, uses: 200, testHeader: 30 };
+const MAX = { frames: 5, subjects: 2, uses: 200, testHeader: 30 };
 /** Below this, the best file is a guess, and what surrounds it would be noise. */
 const LIKELY = 0.2;
 /** With less than this of the best file's score, a definition only shares its name with what the task means. */
@@ -33,12 +30,6 @@ export async function relatedCode(
   for (const step of takes) related.push(...((await STEPS[step]?.(ranking, named)) ?? []));
   return related.filter(({ file }) => ranking.isAllowed(file));
 }
-
-const around = (file: IndexedFile, line: number, reach: number): LineRange => [
-  Math.max(1, line - reach),
-  Math.min(file.analysis.lineKinds.length, line + reach),
-];
-const nameIn = (verb: string, name: string) => `${verb} ${mayHoldSecret(name) ? 'the chosen code' : name}`;
 
 /** The symbols that the task names, or else the one that it most likely means. */
 async function subjectsOf(ranking: Ranking, { symbols }: Named): Promise<NamedSymbol[]> {
@@ -55,33 +46,6 @@ async function subjectsOf(ranking: Ranking, { symbols }: Named): Promise<NamedSy
   );
   const symbol = owners.find(Boolean);
   return symbol ? [{ file, symbol }] : [];
-}
-
-/** By name, and so only for a name with one definition. The import graph would cost every keystroke too much. */
-async function callersOf({ file: home, symbol }: NamedSymbol, ranking: Ranking): Promise<Related[]> {
-  const { corpus } = ranking;
-  if (!isCallable(symbol) || !/^\w{4,}$/.test(symbol.name)) return [];
-  const hash = hashTerm(symbol.name);
-  const files = filesMentioning(
-    corpus.files.filter((file) => roleOf(file) === 'source'),
-    symbol.name,
-  );
-  if (files.some((file) => file !== home && file.analysis.nameHashes.includes(hash))) return [];
-  const scores = new Map(ranking.files.map(({ file, score }) => [file, score]));
-  const call = new RegExp(`(?<![\\w$])${symbol.name}\\(`);
-  const callers: Related[] = [];
-  const likeliest = best(files.filter(ranking.isAllowed), MAX.filesForCallers, (it) => scores.get(it) ?? 0);
-  for (const file of likeliest) {
-    const own = layoutOf(file.analysis).symbols.filter((it) => it.hash === hash);
-    const isCall = (text: string, at: number) =>
-      file.analysis.lineKinds[at] === LineKind.code &&
-      call.test(text) &&
-      !own.some(({ lines }) => lines[0] <= at + 1 && at < lines[1]);
-    const at = ((await corpus.read(file)) ?? '').split('\n').findIndex(isCall);
-    if (at >= 0) callers.push({ file, lines: around(file, at + 1, 1), reason: nameIn('calls', symbol.name) });
-    if (callers.length === MAX.callers) break;
-  }
-  return callers;
 }
 
 async function usesOf({ file, symbol }: NamedSymbol, { corpus }: Ranking): Promise<Related[]> {
@@ -148,7 +112,7 @@ const STEPS: Partial<Record<NonNullable<Recipe['takes']>[number], Step>> = {
   frames: (_, { frames }) =>
     frames
       .slice(0, MAX.frames)
-      .map(({ file, line }) => ({ file, lines: around(file, line, 0), reason: 'in the stack trace' })),
+      .map(({ file, line }) => ({ file, lines: [line, line], reason: 'in the stack trace' })),
   callers: ofSubjects(callersOf, 1),
   uses: async (ranking, named) => [
     ...(await quotedCode(ranking)),

@@ -15,6 +15,8 @@ export interface Section {
   /** Merged, in order. */
   lines: LineRange[];
   signatures: CodeSymbol[];
+  /** Of its likeliest symbols, to go beside the path. */
+  names?: string[];
 }
 
 const MAX_SIGNATURE_LINES = 6;
@@ -40,7 +42,7 @@ export function renderSections(format: Format, task: string, sections: Section[]
     ...extras.map((extra) => [extra, format.part(extra)] as const),
   ]);
   const [before, after] = format.frame(task, sections.length + extras.length > 0);
-  const end = (paths.length > 0 ? format.paths(paths.map(({ file }) => file.path)) : '') + after;
+  const end = (paths.length > 0 ? format.paths(paths.map(labelOf)) : '') + after;
   const prompt = before + [...blocks.values()].join('') + end;
 
   const shares = new Map([...blocks].map(([source, text]) => [source, countTokens(text)]));
@@ -49,11 +51,15 @@ export function renderSections(format: Format, task: string, sections: Section[]
   const tokens = addsUp
     ? countTokens(before) + sum(shares.values(), (count) => count) + countTokens(end)
     : countTokens(prompt);
-  for (const section of paths) shares.set(section, pathTokens(section.file));
+  for (const section of paths) shares.set(section, pathTokens(section));
   return { prompt, tokens, shares };
 }
 
-export const pathTokens = ({ path }: IndexedFile) => countTokens(`- ${printable(path)}\n`);
+type Listed = Pick<Section, 'file' | 'names'>;
+
+export const labelOf = ({ file, names }: Listed) =>
+  names?.length ? `${file.path}: ${names.join(', ')}` : file.path;
+export const pathTokens = (listed: Listed) => countTokens(`- ${printable(labelOf(listed))}\n`);
 
 function partOf(section: Section): Part {
   const { file, lines } = section;

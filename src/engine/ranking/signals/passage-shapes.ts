@@ -43,6 +43,8 @@ export const shapesOf = remembered(({ symbols, chunks, lineKinds }: Layout) => {
       ),
       'shape.imports': column(kinds, (counts) => Math.min(1, counts[LineKind.import]! / 2)),
       'shape.first': column(chunks, (_, i) => i === 0),
+      'shape.last': column(chunks, (_, i) => owners[i] !== owners[i + 1]),
+      'shape.position': column(chunks, (_, i) => i / chunks.length),
       'shape.passages': column(chunks, () => Math.log(chunks.length) / 6),
       'shape.callable': ofSymbol(
         (symbol) => isCallable(symbol) && 0.5 + Math.log(lineCount(symbol.lines)) / 8,

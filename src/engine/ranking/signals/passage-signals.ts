@@ -80,6 +80,12 @@ export function passageSignals(query: Query, candidate: Candidate): Signals {
         (i) => strengths[i]! * Math.exp(-Math.abs(passages[i]!.lines[0] - lines[0]) / LEADER_REACH),
       ),
     ),
+    'text.rarest': words.rarest,
+    'text.titleTerms': each(({ hits }) => sum(hits, ({ term }) => query.terms[term]!.weights.title) / 6),
+    'task.fixes': each(() => query.verb === 'fix'),
+    'task.sweeps': each(() => query.verb === 'sweep'),
+    'task.long': each(() => query.isLong),
+    'task.adds': each(() => query.verb === 'add'),
     'shape.terms': each(({ length }) => Math.log1p(length) / 6),
     ...shapes,
   };
@@ -99,7 +105,14 @@ function wordScores({ terms }: Query, passages: Passage[]) {
   const rarities = holding.map((count) => rarity(passages.length, count));
   const titleTotal = sum(terms, ({ weights }) => weights.title) || 1;
   const zeros = () => new Float32Array(passages.length);
-  const [all, title, named, code, titleShare] = [zeros(), zeros(), zeros(), zeros(), zeros()];
+  const [all, title, named, code, titleShare, rarest] = [
+    zeros(),
+    zeros(),
+    zeros(),
+    zeros(),
+    zeros(),
+    zeros(),
+  ];
   passages.forEach((passage, i) => {
     const norm = passageNorm(passage);
     for (const { term, count, inCode } of passage.hits) {
@@ -110,6 +123,7 @@ function wordScores({ terms }: Query, passages: Passage[]) {
       title[i]! += weights.title * anywhere;
       named[i]! += weights.named * outsideComments;
       code[i]! += weights.all * outsideComments;
+      rarest[i] = Math.max(rarest[i]!, weights.title * outsideComments);
       titleShare[i]! += weights.title / titleTotal;
     }
   });
@@ -118,6 +132,7 @@ function wordScores({ terms }: Query, passages: Passage[]) {
     title: relative(title),
     named: relative(named),
     code: relative(code),
+    rarest: relative(rarest),
     titleShare,
   };
 }

@@ -1,0 +1,29 @@
+import type { Corpus } from '../../src/engine/index/corpus';
+import { pack } from '../../src/engine/prompt/pack/pack';
+import { followRecipe } from '../../src/engine/prompt/recipes/follow-recipe';
+import { render } from '../../src/engine/prompt/render/render';
+import type { Weights } from '../../src/engine/ranking/model';
+import { rankFiles, type Ranking, type RankOptions } from '../../src/engine/ranking/rank';
+import type { Query } from '../../src/engine/task/query';
+import { readStatement, readTask } from '../../src/engine/task/task';
+import { countTokens } from '../../src/engine/text/tokens/count';
+import type { Task } from './tasks';
+
+export type Rank = (corpus: Corpus, query: Query, options: RankOptions) => Ranking | Promise<Ranking>;
+
+/** The way of a prompt, ranked once and packed at any budget on top of the task's own tokens. */
+export async function promptsFor(task: Task, corpus: Corpus, weights?: Weights, rank: Rank = rankFiles) {
+  const read = readTask(corpus, [], readStatement(task.query));
+  const ranking = await rank(corpus, read.query, { weights, isAllowed: read.allows });
+  const added = await followRecipe(read, ranking);
+  const taskTokens = countTokens(task.query);
+
+  async function promptAt(budget: number) {
+    const packed = await pack(read, ranking, taskTokens + budget, added);
+    const prompt = render(packed);
+    const shown = prompt.sections.map(({ file, lines }) => ({ path: file.path, lines }));
+    return { packed, prompt, shown, sent: prompt.tokens - taskTokens };
+  }
+
+  return { ranking, promptAt };
+}

@@ -1,0 +1,58 @@
+/** The chance that each passage is needed. Unlike scores and shares, these need not add up to 1. */
+import { best } from '../base/collections';
+import { gainOf, type Leader, leadersOf, type Links, linksOf } from './links';
+import { logistic, scoreAll } from './model';
+import { type Ranking, type WeighedFile, weighPassages } from './rank';
+import { needSignals } from './signals/need-signals';
+
+export interface NeededFile extends WeighedFile {
+  links: Links;
+  /** For each passage. */
+  chances: number[];
+}
+
+const LINKED_FILES = 2;
+/** A file with less than this is not worth cutting into passages. */
+const LEAST_SCORE = 0.002;
+/** Only so many passages get a closer look. For the others, score times share is close enough. */
+const ROWS = 150;
+
+/** The `count` best files, those that are tied to them, and the rows that the model is asked about. */
+export async function surveyNeeds(ranking: Ranking, count: number) {
+  const top = ranking.files.slice(0, count).filter(({ score }, rank) => rank === 0 || score >= LEAST_SCORE);
+  const weighed = await weighPassages(ranking, top);
+  const leaders = leadersOf(weighed);
+  const linked = await weighPassages(ranking, linkedFiles(ranking, top.length, leaders), top.length);
+  const all = [...weighed, ...linked];
+  const files = linksOf(all, leaders).map((links, at): NeededFile => {
+    const file = all[at]!;
+    return { ...file, links, chances: file.shares.map((share) => share * file.score) };
+  });
+  const rows = best(
+    files.flatMap((file) => file.chances.map((_, passage) => ({ file, passage }))),
+    ROWS,
+    ({ file: { chances, links, score }, passage }) =>
+      chances[passage]! +
+      0.02 *
+        Math.sqrt(score) *
+        (2 * links.namesake[passage]! + links.uses[passage]! + links.usedBy[passage]!) +
+      (passage < 2 ? 0.02 * score : 0),
+  );
+  return { files, leaders, rows, signals: needSignals(ranking, files, leaders, rows) };
+}
+
+function linkedFiles({ files }: Ranking, from: number, leaders: Leader[]) {
+  const gains = new Map(files.slice(from).map((file) => [file, gainOf(file, leaders)]));
+  return best([...gains.keys()], LINKED_FILES, (file) => gains.get(file)!).filter(
+    (file) => gains.get(file)! >= LEAST_SCORE,
+  );
+}
+
+export async function weighNeeds(ranking: Ranking, count: number): Promise<NeededFile[]> {
+  const { files, rows, signals } = await surveyNeeds(ranking, count);
+  scoreAll(ranking.weights.needs, signals).forEach((score, row) => {
+    const { file, passage } = rows[row]!;
+    file.chances[passage] = logistic(score);
+  });
+  return files;
+}
