@@ -9,6 +9,7 @@ import { type Kind, kindOfTask } from './kind';
 import { type Bounds, readBounds } from './limits';
 import { type Named, namedIn } from './named';
 import type { Query } from './query';
+import type { Steering } from './steering';
 import { checkTaskText } from './task-text';
 
 /** As much as can be read before the index is ready. */
@@ -30,10 +31,11 @@ export interface Task extends Statement, Pick<Bounds, 'limits' | 'allows'> {
 
 export function readStatement(
   typed: string,
-  { clean, intent }: { clean?: boolean; intent?: string } = {},
+  { clean, intent, pin = [], detail = {} }: Partial<Steering> & { clean?: boolean; intent?: string } = {},
   recipes?: Map<string, Recipe>,
 ): Statement {
-  checkTaskText(typed, 'task');
+  const hasPins = pin.length + Object.keys(detail).length > 0;
+  if (typed.trim() !== '' || !hasPins) checkTaskText(typed, 'task');
   const { text, removed } = clean ? cleanUp(typed) : { text: typed, removed: undefined };
   return { text, removed, kind: kindOfTask(text, recipes, intent) };
 }
