@@ -18,7 +18,8 @@ exports.run = async () => {
     await vscode.commands.executeCommand('workbench.mcp.startServer', 'pith.pith-context/pith');
     await delay(500);
   }
-  const input = { task: 'A worker that hangs should be ended after its deadline' };
+  // It names its file: which lines win the tool's small budget changes as this repository does.
+  const input = { task: 'Explain the deadline in @src/engine/index/passes/pool.ts' };
   const { content } = await vscode.lm.invokeTool(TOOL, { input });
   assert.match(content.map(({ value }) => value).join(''), /this\.options\.deadlineMs/);
 };
