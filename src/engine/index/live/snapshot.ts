@@ -8,6 +8,7 @@ import type { Corpus, IndexedFile } from '../corpus';
 import type { Content, IndexState, StoredLog } from '../index-state';
 import { countSymbols } from '../packed-symbols';
 import { languageIdOf } from '../passes/jobs';
+import { roleOf } from '../roles';
 
 export interface Entry extends IndexedFile {
   absolutePath: string;
@@ -17,7 +18,7 @@ export interface Entry extends IndexedFile {
 export interface Totals {
   files: number;
   symbols: number;
-  /** In o200k_base. Files that the second pass has not reached are estimated. */
+  /** In o200k_base, without lock files and generated ones. What the second pass has not reached is estimated. */
   tokens: number;
   unparsed: number;
 }
@@ -81,9 +82,11 @@ export function takeSnapshot(
 
 function totalsOf(entries: Entry[]): Totals {
   const totals = { files: entries.length, symbols: 0, tokens: 0, unparsed: 0 };
-  for (const { content } of entries) {
+  for (const entry of entries) {
+    const { content } = entry;
     totals.symbols += countSymbols(content.parsed ?? content.analysis);
-    totals.tokens += content.parsed?.tokens[0] ?? estimateTokens(characterCount(content.analysis));
+    if (roleOf(entry) !== 'generated')
+      totals.tokens += content.parsed?.tokens[0] ?? estimateTokens(characterCount(content.analysis));
     if (!content.parsed) totals.unparsed++;
   }
   return totals;
