@@ -52,7 +52,11 @@ export function findTarget(corpus: Corpus, roots: Root[], typed: string): Target
 /** Whether a path is the typed one, lies in it or fits it. As in .gitignore, a glob with no slash fits at any depth. */
 export function pathMatcher(roots: Root[], typed: string): (path: string) => boolean {
   const wanted = toWorkspacePath(roots, typed);
-  if (/[*?{]/.test(wanted)) return globMatcher([/[/\\]/.test(typed) ? wanted : `**/${wanted}`]);
+  if (/[*?{]/.test(wanted)) {
+    const fitsGlob = globMatcher([/[/\\]/.test(typed) ? wanted : `**/${wanted}`]);
+    // A folder's own name can look like a glob, as in a project template.
+    return (path) => fitsGlob(path) || path.startsWith(`${wanted}/`);
+  }
   // An empty text is more likely an unset variable than a wish for everything.
   if (wanted === '') return () => typed !== '';
   const looseFormOf = looseForm();

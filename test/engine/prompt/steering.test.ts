@@ -33,6 +33,14 @@ describe('a pin', () => {
     expect(result.files[0].path).toBe(COUPONS);
   });
 
+  test('of a folder wins over an excluded folder around it, but not over one inside it', async () => {
+    const workspace = open(
+      makeFolder({ 'a/1.ts': '1', 'a/b/2.ts': '2', 'a/b/c/3.ts': '3', '{{d}}/4.ts': '4' }),
+    );
+    const { files } = await promptFor(workspace, '', { pin: ['a/b', '{{d}}'], exclude: ['a/', 'a/b/c/'] });
+    expect(files.map(({ path }) => path).sort()).toEqual(['a/b/2.ts', '{{d}}/4.ts']);
+  });
+
   test('of lines shows those lines', async () => {
     const result = await promptFor(open(shop), TASK, { pin: [`${join(shop, SALES)}:11-13`, `${SALES}:20`] });
     expect(fileIn(result, SALES).lines).toEqual([

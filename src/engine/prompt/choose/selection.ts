@@ -1,7 +1,7 @@
 import { PithError } from '../../base/errors';
 import type { Root } from '../../files/roots';
 import type { Corpus, IndexedFile } from '../../index/corpus';
-import { requireTarget, type Target } from '../../index/targets';
+import { requireTarget, type Target, toWorkspacePath } from '../../index/targets';
 import type { Steering } from '../../task/steering';
 import { covers, gapsIn, type LineRange, mergeRanges } from '../../text/ranges';
 import type { Pin } from '../pack/pins';
@@ -31,14 +31,23 @@ export function select(corpus: Corpus, roots: Root[], atPins: Target[], choices:
     }
   };
 
-  const exclusions = choices.exclude.flatMap((typed) => required(typed, doubts) ?? []);
+  const exclusions = choices.exclude.flatMap((typed) => {
+    const target = required(typed, doubts);
+    return target ? { ...target, path: toWorkspacePath(roots, typed) } : [];
+  });
   const { barred, unticked, excluded } = sortExclusions(exclusions);
+  /** A folder around a pin does not count against it. */
+  const excludedIn = (typed: string) => {
+    const pinned = toWorkspacePath(roots, typed);
+    const others = exclusions.filter(({ path }) => !pinned.startsWith(`${path}/`));
+    return others.length < exclusions.length ? sortExclusions(others).excluded : excluded;
+  };
 
   const pins = new Map<IndexedFile, Pin>();
-  const pin = ({ files, lines, isOneFile }: Target, reason: string) => {
+  const pin = ({ files, lines, isOneFile }: Target, reason: string, ruledOut = excluded) => {
     for (const file of files) {
-      // The narrower choice wins: a pinned file over an excluded folder, and pinned lines over excluded ones around them.
-      if (unticked.has(file) || (excluded.has(file) && !isOneFile)) continue;
+      // The narrower choice wins: a pin over an excluded folder or excluded lines around it.
+      if (unticked.has(file) || (ruledOut.has(file) && !isOneFile)) continue;
       const ranges = barred.get(file);
       if (lines && ranges && covers(ranges, lines)) barred.set(file, reopen(ranges, lines));
       const earlier = pins.get(file);
@@ -50,7 +59,10 @@ export function select(corpus: Corpus, roots: Root[], atPins: Target[], choices:
     }
   };
   for (const target of atPins) pin(target, 'named with @');
-  for (const target of choices.pin.map((typed) => required(typed))) if (target) pin(target, 'pinned');
+  for (const typed of choices.pin) {
+    const target = required(typed);
+    if (target) pin(target, 'pinned', excludedIn(typed));
+  }
   for (const [path, detail] of Object.entries(choices.detail)) {
     for (const file of required(path)?.files ?? []) {
       const lines = detail === 'slices' ? pins.get(file)?.lines : undefined;
