@@ -41,12 +41,13 @@ export function trackEditorState() {
   return {
     dispose: () => void subscriptions.dispose(),
     /** Sampled anew only when the task changes: opening a file from the list must not reorder the list. */
-    stateFor({ task, problems }: Pick<Draft, 'task' | 'problems'>): EditorState {
+    stateFor({ task, problems, diff }: Pick<Draft, 'task' | 'problems' | 'diff'>): EditorState {
       if (task !== sampled.task) sampled = { ...sample(), task };
       return {
         active: sampled.active,
         edited: sampled.edited,
         problems: problems ? readProblems() : undefined,
+        refusesDiff: diff === false,
       };
     },
   };

@@ -25,4 +25,6 @@ export interface EditorState {
   edited: string[];
   /** Set when they are to be in the prompt. */
   problems?: Problem[];
+  /** The user has turned off the diff that a review takes by itself. */
+  refusesDiff?: boolean;
 }

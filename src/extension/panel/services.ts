@@ -13,7 +13,7 @@ export interface PanelServices {
   store: PanelStore;
   log: vscode.LogOutputChannel;
   conversation: Conversation;
-  editorStateFor: (draft: Pick<Draft, 'task' | 'problems'>) => EditorState;
+  editorStateFor: (draft: Pick<Draft, 'task' | 'problems' | 'diff'>) => EditorState;
   sendUnsavedText: (api: EngineThread['api']) => Promise<void>;
   /** Branches and templates come and go unannounced. */
   refreshCatalog: () => void;

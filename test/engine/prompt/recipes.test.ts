@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { resolveRoots } from '../../../src/engine/files/roots';
 import { readRecipes } from '../../../src/engine/task/kind';
+import { promptInEditor } from '../../../src/operations/editor';
 import { ask } from '../../support/ask';
 import { pith, pithJson } from '../../support/cli';
 import { commitAll, makeFolder, makeRepository, writeFiles } from '../../support/folders';
@@ -83,6 +84,15 @@ test('a review takes the uncommitted changes, where there are any', async () => 
   writeFiles(root, { 'shop/tax.py': FILES['shop/tax.py'].replace('0.2', '0.25') });
   expect((await promptFor(open(root), 'Review my change')).prompt).toContain('+    rate = 0.25');
   expect((await promptFor(open(makeFolder(FILES)), 'Review the duty')).files[0].path).toBe('shop/tax.py');
+});
+
+test('in an editor, the diff that a review takes can be turned off', async () => {
+  const root = makeRepository(FILES);
+  writeFiles(root, { 'shop/tax.py': FILES['shop/tax.py'].replace('0.2', '0.25') });
+  const draft = { task: 'Review my change', model: 'gpt-4o' };
+  const kindsWith = async (refusesDiff: boolean) =>
+    (await promptInEditor(open(root), draft, { edited: [], refusesDiff })).extras.map(({ kind }) => kind);
+  expect([await kindsWith(false), await kindsWith(true)]).toEqual([['diff'], []]);
 });
 
 test('a recipe keeps the pins of one root when another sets only its instruction', async () => {

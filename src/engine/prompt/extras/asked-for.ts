@@ -27,6 +27,7 @@ export async function extrasAskedFor(
   const takesDiff =
     takes.includes('diff') &&
     pins.size === 0 &&
+    !editor?.refusesDiff &&
     workspace.git &&
     workspace.roots.some(({ folder }) => repositoryFolderOf(folder));
   const asksForDiff = diff || since !== undefined;
