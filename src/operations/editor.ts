@@ -5,8 +5,9 @@ import { readUserSettings } from '../engine/files/config/config';
 import { listBranches } from '../engine/files/git/refs';
 import { toWorkspacePath } from '../engine/index/targets';
 import { type Completion, completionsFor } from '../engine/lookup/completions';
+import { filterFiles, listFolder, type Listing } from '../engine/lookup/folder-listing';
 import { isNotePath } from '../engine/memory/notes/notes';
-import { listModels, type Model } from '../engine/models/models';
+import { findModel, listModels, type Model, toModelTokens } from '../engine/models/models';
 import { buildPrompt } from '../engine/prompt/build';
 import { listFormats } from '../engine/prompt/render/templates';
 import type { PromptResult } from '../engine/prompt/result';
@@ -64,6 +65,34 @@ async function chosenModels(setting: unknown) {
 
 export function complete(workspace: Workspace, typed: string): Promise<Completion[]> {
   return workspace.query((corpus) => completionsFor(corpus, typed));
+}
+
+/** A folder's entries, or the files that fit a filter, in the tokens of the panel's model. */
+export async function listFiles(
+  workspace: Workspace,
+  wanted: { folder: string } | { filter: string },
+  draft: { model?: string; models?: unknown },
+): Promise<Listing> {
+  const model = modelNamed(draft.model, await chosenModels(draft.models));
+  const { entries, more } = await workspace.query((corpus) =>
+    'filter' in wanted ? filterFiles(corpus, wanted.filter) : listFolder(corpus, wanted.folder),
+  );
+  for (const entry of entries) {
+    entry.tokens = toModelTokens(model, entry.tokens);
+    entry.exact &&= model.exact;
+  }
+  return { entries, more };
+}
+
+function modelNamed(name: string | undefined, listed: Model[]): Model {
+  const wanted = name ?? firstChoice(listed);
+  try {
+    return listed.find(({ id }) => id === wanted) ?? findModel(wanted);
+  } catch (error) {
+    // The prompt's own error names an unknown model.
+    if (error instanceof PithError) return listed[0]!;
+    throw error;
+  }
 }
 
 export function pathInWorkspace(workspace: Workspace, absolutePath: string): string {
