@@ -30,8 +30,13 @@ export const draft = z.extend(selection, {
   clean: z.optional(z.boolean()),
 });
 
-export const CLEARABLE = ['within', 'since', 'intent'] as const;
+export const CLEARABLE = ['within', 'since', 'intent', 'diff'] as const;
 export const NO_SELECTION: Selection = { pin: [], exclude: [], detail: {}, within: undefined };
+
+/** Without words, pinned files are a prompt by themselves. */
+export function asksForPrompt({ task, pin, detail }: Draft): boolean {
+  return task.trim() !== '' || pin.length + Object.keys(detail).length > 0;
+}
 
 const catalog = z.object({
   models: z.array(z.object({ id: z.string(), name: z.string() })),
@@ -50,6 +55,16 @@ const completion = z.object({
   path: z.string(),
   lines: z.optional(lines),
 });
+
+/** A file or a folder of the tree. `files` and `tokens` cover all that is in it. */
+const entry = z.object({
+  path: z.string(),
+  isFolder: z.boolean(),
+  files: count,
+  tokens: count,
+  exact: z.boolean(),
+});
+const listing = z.object({ entries: z.array(entry), more: count });
 
 const indexState = z.object({
   phase: z.enum(['no-folder', 'reading', 'parsing', 'ready', 'failed']),
@@ -197,6 +212,8 @@ const panelState = z.object({
   conversation: z.array(exchange),
   /** The files that the user has unticked, with the row that each had and whether Pith had chosen it for this task. */
   unticked: z.array(z.object({ path: z.string(), row: count, wasChosen: z.boolean() })),
+  /** How many choices were put aside when their task was replaced. */
+  setAside: count,
   /** Whether a newer answer is on its way. */
   pending: z.boolean(),
 });
@@ -218,6 +235,10 @@ export const toHost = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('open-file'), path: z.string(), lines: z.optional(lines) }),
   z.object({ type: z.literal('find-neighbours'), path: z.string() }),
+  z.object({ type: z.literal('list-folder'), folder: z.string() }),
+  z.object({ type: z.literal('filter-files'), filter: z.string() }),
+  z.object({ type: z.literal('restore-choices') }),
+  z.object({ type: z.literal('forget-choices') }),
   z.object({ type: z.literal('ask') }),
   z.object({ type: z.literal('follow-up'), text: z.string() }),
   z.object({ type: z.literal('stop-answer') }),
@@ -238,6 +259,8 @@ export const toPanel = z.discriminatedUnion('type', [
   z.object({ type: z.literal('change'), change: z.partial(panelState), lastEdit: count }),
   z.object({ type: z.literal('completions'), typed: z.string(), completions: z.array(completion) }),
   z.object({ type: z.literal('neighbours'), path: z.string(), neighbours }),
+  z.object({ type: z.literal('folder'), folder: z.string(), listing }),
+  z.object({ type: z.literal('filtered'), filter: z.string(), listing }),
   z.object({ type: z.literal('route'), task: z.string(), route }),
   z.object({ type: z.literal('savings'), savings }),
   z.object({ type: z.literal('copied') }),
@@ -250,7 +273,9 @@ export type Citation = z.infer<typeof citation>;
 export type Completion = z.infer<typeof completion>;
 export type Detail = z.infer<typeof detail>;
 export type Draft = z.infer<typeof draft>;
+export type Entry = z.infer<typeof entry>;
 export type IndexState = z.infer<typeof indexState>;
+export type Listing = z.infer<typeof listing>;
 export type Neighbours = z.infer<typeof neighbours>;
 export type PanelState = z.infer<typeof panelState>;
 export type Result = z.infer<typeof result>;

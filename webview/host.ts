@@ -1,6 +1,18 @@
+import * as z from 'zod/mini';
 import { type ToHost, toPanel, type ToPanel } from '../src/protocol';
 
 const vscode = acquireVsCodeApi();
+
+const view = z.object({ isTree: z.boolean(), openFolders: z.array(z.string()) });
+export type View = z.infer<typeof view>;
+
+export function readView(): View {
+  return view.safeParse(vscode.getState()).data ?? { isTree: false, openFolders: [] };
+}
+
+export function keepView(kept: View): void {
+  vscode.setState(kept);
+}
 
 export function send(message: ToHost): void {
   vscode.postMessage(message);

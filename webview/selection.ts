@@ -1,8 +1,8 @@
 /** What each click does to the selection. */
-import type { Detail, Draft, Selection, Slice, Suggestion } from '../src/protocol';
+import type { Detail, Draft, Selection, Suggestion } from '../src/protocol';
+import { LAST_LINE, type Lines } from './lines';
 
 type Change = Partial<Draft>;
-type Lines = Slice['lines'];
 
 const LINES = /:(\d+)-(\d+)$/;
 
@@ -48,6 +48,18 @@ export function tickSlice(
   if (!isTicked) return { ...others, exclude: [...others.exclude, target] };
   const hidesLines = detail[path] === 'signatures' || detail[path] === 'path';
   return { ...others, pin: [...others.pin, target], detail: hidesLines ? withoutKey(detail, path) : detail };
+}
+
+/** Exactly these lines of the file. With none, the choice is Pith's again. */
+export function setLines(selection: Selection, path: string, ranges: Lines[]): Change {
+  const pinned = ranges.map((lines) => targetOf(path, lines));
+  const whole = ranges.length > 0 ? [targetOf(path, [1, LAST_LINE])] : [];
+  const others = ranges.reduce((targets, lines) => withoutLines(targets, path, lines), whole);
+  return {
+    pin: [...withoutFile(selection.pin, path), ...pinned],
+    exclude: [...withoutFile(selection.exclude, path), ...others],
+    detail: withoutKey(selection.detail, path),
+  };
 }
 
 /** What the user has said of these very lines, if anything. */

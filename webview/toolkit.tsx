@@ -49,9 +49,15 @@ export function Button(props: {
   );
 }
 
-export function Checkbox(props: { label: string; checked: boolean; onChange: (checked: boolean) => void }) {
+export function Checkbox(props: {
+  label: string;
+  showsLabel?: boolean;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}) {
   return (
     <vscode-checkbox
+      class={props.showsLabel ? 'labelled' : undefined}
       data-control="tick"
       checked={props.checked}
       // It also fires when `checked` is set from here.

@@ -4,9 +4,10 @@ const CONTROLS = '[data-control]';
 
 /**
  * Up and Down move to the same control of the next row. When a re-rank moves or removes the focused row, the focus
- * follows it, or goes to the row that took its place.
+ * follows it, or goes to the row that took its place. Tab visits one row only, so that it can leave a long list.
+ * `content` changes whenever the rows do.
  */
-export function useListFocus() {
+export function useListFocus(content: unknown[]) {
   const ref = useRef<HTMLUListElement>(null);
   const rows = () => [...(ref.current?.querySelectorAll<HTMLElement>('[data-row]') ?? [])];
   const focusIn = (row: HTMLElement | undefined, control: string | undefined) =>
@@ -25,6 +26,22 @@ export function useListFocus() {
     focusIn(row.isConnected ? row : (rows()[index] ?? rows().at(-1)), before?.dataset.control);
   });
 
+  const current = useRef<Element | null>(null);
+  function setTabStops(): void {
+    const all = rows();
+    const stop = all.find((it) => it === current.current) ?? all[0];
+    for (const control of ref.current!.querySelectorAll<HTMLElement>(CONTROLS)) {
+      const tabIndex = stop?.contains(control) ? 0 : -1;
+      if (control.tabIndex !== tabIndex) control.tabIndex = tabIndex;
+    }
+  }
+  useLayoutEffect(setTabStops, content);
+
+  function onFocusIn({ target }: FocusEvent): void {
+    current.current = (target as Element).closest('[data-row]') ?? current.current;
+    setTabStops();
+  }
+
   function onKeyDown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     const control = event.target as HTMLElement;
@@ -33,5 +50,5 @@ export function useListFocus() {
     focusIn(rows()[rows().indexOf(control.closest('[data-row]')!) + step], control.dataset.control);
   }
 
-  return { ref, onKeyDown };
+  return { ref, onKeyDown, onFocusIn };
 }

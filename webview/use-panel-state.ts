@@ -32,7 +32,7 @@ export function usePanelState(): [PanelState | undefined, EditDraft] {
       type: 'edit',
       id,
       change,
-      cleared: CLEARABLE.filter((field) => field in change && !change[field]),
+      cleared: CLEARABLE.filter((field) => field in change && change[field] === undefined),
     });
   };
 

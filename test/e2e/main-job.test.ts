@@ -52,10 +52,10 @@ describe('the sidebar', () => {
 
   it('marks a count as an estimate only where it is one', async () => {
     await sidebar.chooseModel(/Claude/);
-    expect(await sidebar.text()).toMatch(/~[\d,]+ tokens · \$0\.\d+ · estimated/);
+    expect(await sidebar.text()).toMatch(/~[\d,]+ of 8K tokens · \$0\.\d+\s+· estimated/);
 
     await sidebar.chooseModel(/GPT/);
-    expect(await sidebar.text()).toMatch(/^[\d,]+ tokens · \$0\.\d+$/m);
+    expect(await sidebar.text()).toMatch(/^[\d,]+ of 8K tokens · \$0\.\d+$/m);
   });
 
   it('keeps the model when a shortcut is pressed on its dropdown', async () => {
@@ -112,7 +112,7 @@ describe('the sidebar', () => {
   });
 
   it('keeps the task, the total and the copy button in view at 280 px', async () => {
-    await sidebar.frame.locator('.results').evaluate((results) => results.scrollTo(0, results.scrollHeight));
+    await sidebar.frame.locator('.below').evaluate((results) => results.scrollTo(0, results.scrollHeight));
     const view = (await workbench.page.locator('.part.sidebar').boundingBox())!;
     expect(Math.round(view.width)).toBe(280);
 
@@ -170,6 +170,7 @@ describe('the editor panel', () => {
     const secondColumn = workbench.page.locator('.editor-group-container').nth(1);
     expect(await secondColumn.locator('.tab.active').innerText()).toContain('Pith');
     await expect.poll(() => editor.task.inputValue()).toBe(COUPON_TASK);
+    await editor.expand('Options');
     expect(await editor.model.getAttribute('current-value')).toMatch(/^gpt/);
   });
 
@@ -185,8 +186,7 @@ describe('the editor panel', () => {
   it('fits the prompt to a smaller budget', async () => {
     await editor.ask(`${COUPON_TASK}. `.repeat(30));
     expect(await editor.shownTokens()).toBeGreaterThan(500);
-    await editor.budget.press('Home');
-    await editor.settled();
+    await editor.setBudget('least');
     expect(countTokens(await editor.copy())).toBeLessThanOrEqual(500);
   });
 });

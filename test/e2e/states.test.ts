@@ -87,12 +87,12 @@ describe('in Restricted Mode', () => {
   });
 
   it('says that the budget is smaller than the task, and recovers when it is raised', async () => {
-    await panel.budget.press('Home');
+    await panel.setBudget('least');
     await panel.ask('The shipping fee is wrong. '.repeat(200));
     expect(await alert()).toMatch(/budget/i);
     expect(await panel.copyButton.isDisabled()).toBe(true);
 
-    await panel.budget.press('End');
+    await panel.setBudget('most');
     await expect.poll(() => panel.paths()).toContain('shop/web/src/checkout/shipping.ts');
   });
 

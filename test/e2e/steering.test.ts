@@ -66,7 +66,7 @@ const focusedLabel = () => panel.frame.locator('main').evaluate(() => document.a
 // The tests share one window, and each goes on from where the last one left it.
 describe('steering', () => {
   it('expands a file to its slices, which open the editor and can be unticked', async () => {
-    await panel.press('Slices of coupons.ts');
+    await panel.press('Parts of coupons.ts');
     await panel.press(/^isExpired/);
     await expect.poll(() => workbench.page.locator('.statusbar').innerText()).toContain('Ln 10, Col 1');
 
@@ -83,16 +83,16 @@ describe('steering', () => {
     expect(await copied()).toContain(`## ${COUPONS} (lines 1-18)`);
   });
 
-  it('lists near misses unticked, and keeps a ticked one while the task changes', async () => {
-    await panel.budget.press('Home');
+  it('lists near misses unticked, and keeps a ticked one while the task is refined', async () => {
+    await panel.setBudget('least');
     await panel.ask('Change how the ledger posts a balance');
     const missed = (await panel.paths()).at(-1)!;
     expect(await panel.checkbox(missed).isChecked()).toBe(false);
     await panel.toggle(missed);
-    await panel.budget.press('End');
-    await panel.ask(TASK);
+    await panel.setBudget('most');
+    await panel.ask('Change how the ledger posts a balance twice');
     expect(await copied()).toContain(`## ${missed} (lines`);
-    await reset();
+    await panel.ask(TASK);
     expect(await copied()).not.toContain(missed);
   });
 
@@ -175,22 +175,34 @@ describe('Add to Prompt', () => {
 
 describe('extras', () => {
   it.each([
-    [/^Diff/, '+beluga'],
-    [/^Branch/, '+walrus'],
-    [/^Tree/, '  shop/\n'],
+    ['Add uncommitted changes', '+beluga'],
+    ['Add changes since a branch', '+walrus'],
+    ['Add the folder tree', '  shop/\n'],
   ])('%s is one toggle, and is counted', async (toggle, text) => {
-    await panel.press(toggle);
+    await panel.expand('Options');
+    await panel.expand('Cost by model');
+    await panel.toggle(toggle);
     expect(await copied()).toContain(text);
     expect(await panel.frame.locator('.legend').innerText()).toMatch(/task \d+.*files \d+.*extras \d+/s);
-    await panel.press(toggle);
+    await panel.toggle(toggle);
     expect(await copied()).not.toContain(text);
   });
 
+  it('shows the diff that a review takes as on, and turns it off', async () => {
+    await panel.ask('Review my change');
+    expect(await copied()).toContain('+beluga');
+    expect(await panel.checkbox('Add uncommitted changes').isChecked()).toBe(true);
+    await panel.toggle('Add uncommitted changes');
+    expect(await copied()).not.toContain('+beluga');
+    expect(await panel.checkbox('Add uncommitted changes').isChecked()).toBe(false);
+    await panel.ask('render_receipt and isExpired');
+  });
+
   it('follows the problems of the chosen files', async () => {
-    await panel.press(/^Problems/);
+    await panel.toggle('Add errors and warnings');
     await workbench.reportProblem(join(shop, COUPONS), 10);
     await expect.poll(copied).toContain(`${COUPONS}:10: error: Probe objects`);
-    await panel.press(/^Problems/);
+    await panel.toggle('Add errors and warnings');
   });
 });
 
@@ -210,6 +222,7 @@ describe('handing over', () => {
   });
 
   it('copies each format on Ctrl+Enter', async () => {
+    await panel.expand('Preview');
     for (const [format, start] of [
       ['xml', '<prompt>'],
       ['review', 'Review.\n##'],
@@ -219,7 +232,7 @@ describe('handing over', () => {
       await panel.task.press('Control+Enter');
       await expect.poll(async () => (await workbench.readClipboard()).slice(0, start.length)).toBe(start);
     }
-    expect(await panel.task.inputValue()).toBe('render_receipt');
+    expect(await panel.task.inputValue()).toBe('render_receipt and isExpired');
   });
 
   it('opens the prompt as a document, saves it, and puts it in the chat box', async () => {
@@ -242,7 +255,6 @@ describe('handing over', () => {
   it('brings back a named selection, and a prompt from the history', async () => {
     await fromMenu('Save Selection');
     await workbench.enter('placeholder^="A name for these"', 'Coupons and receipts');
-    await reset();
     await panel.ask('shippingFee');
     await fromMenu('Use Saved Selection');
     await workbench.pick('Coupons and receipts');
@@ -250,8 +262,8 @@ describe('handing over', () => {
     expect(await panel.task.inputValue()).toBe('shippingFee');
 
     await fromMenu('Show Recent Prompts');
-    await workbench.pick('render_receipt');
-    await expect.poll(() => panel.task.inputValue()).toBe('render_receipt');
+    await workbench.pick('render_receipt and isExpired');
+    await expect.poll(() => panel.task.inputValue()).toBe('render_receipt and isExpired');
   });
 
   it('has the same task and selection after the window is reloaded', async () => {
@@ -277,12 +289,15 @@ describe('fit and finish', () => {
   ])('axe-core finds nothing serious in %s', async (theme, kind) => {
     if (kind === 'vscode-light') {
       await panel.ask('Fix isExpierd for coupons');
-      for (const button of ['Slices of coupons.ts', /^Branch/, 'Cost by model', 'Preview'])
-        await panel.press(button);
+      for (const section of ['Parts of coupons.ts', 'Cost by model', 'Options']) await panel.expand(section);
+      await panel.toggle('Add changes since a branch');
     }
     await workbench.setTheme(theme);
     await panel.frame.locator(`body.${kind}`).waitFor();
-    expect(await panel.accessibilityFaults()).toEqual([]);
+    for (const fold of ['Options', 'Preview']) {
+      await panel.expand(fold);
+      expect(await panel.accessibilityFaults()).toEqual([]);
+    }
   });
 
   it('has a keybinding that nothing else has', async () => {

@@ -35,6 +35,7 @@ describe('a task', () => {
 
   it('shows its kind and its constraints, and each can be corrected', async () => {
     await panel.ask(TASK);
+    await panel.expand('Options');
     expect(await panel.frame.getByRole('combobox', { name: 'Kind of task' }).inputValue()).toBe('debug');
     expect(await panel.paths()).not.toContain('web/test/coupons.test.ts');
     expect(await panel.copy()).toContain("- don't touch the tests\n");
@@ -44,9 +45,9 @@ describe('a task', () => {
     expect(await panel.text()).toContain('a test to follow');
     expect(await panel.paths()).toContain('web/test/coupons.test.ts');
     await panel.choose('Kind of task', 'automatic');
-    await panel.press('Strict');
+    await panel.toggle('Only code that the task names');
     expect(await panel.paths()).toEqual(['web/src/cart/coupons.ts']);
-    await panel.press('Strict');
+    await panel.toggle('Only code that the task names');
   });
 
   it('shows a constraint once, beside a checkbox of the usual width', async () => {
@@ -61,19 +62,20 @@ describe('a task', () => {
     await panel.toggle('Note: The last <b>day</b> counts.');
     await panel.expand('Preview');
     expect(await panel.frame.locator('.preview').innerText()).not.toContain('The last');
-    await panel.press('Preview');
+    await panel.expand('Options');
   });
 
   it('gets a tier beside the model, which a click takes', async () => {
     await panel.ask('Explain isExpired');
-    await panel.press('Use a fast model');
+    await expect.poll(() => panel.text()).toContain('A small, cheap model should do');
+    await panel.press(/^Use /);
     await expect.poll(() => panel.model.getAttribute('current-value')).toMatch(/luna|haiku|flash/i);
   });
 
   it('is cleaned on request', async () => {
     await panel.ask(`Fix logout\n${'WARN retrying\n'.repeat(9)}`);
-    await panel.press('Clean');
-    expect(await panel.text()).toMatch(/The clean-up saved \d+ tokens\.\s+repeated lines: 8 WARN retrying/);
+    await panel.toggle('Shorten pasted logs');
+    expect(await panel.text()).toMatch(/Shortening saved \d+ tokens\.\s+repeated lines: 8 WARN retrying/);
   });
 
   it('counts in the savings once it is copied, and they export', async () => {
@@ -90,6 +92,7 @@ describe('a task', () => {
 describe('semantic search', () => {
   it('states the size and downloads nothing, though the workspace asks for it', async () => {
     await panel.ask(QUESTION);
+    await panel.expand('Options');
     await expect.poll(() => panel.text()).toContain('Downloads Xenova/all-MiniLM-L6-v2 (24 MB) once');
     expect(await panel.paths()).toEqual(['api/shop/payments.py']);
     expect(hub.asked).toEqual([]);

@@ -110,7 +110,14 @@ describe('PanelStore', () => {
     expect(asked()).toEqual([]);
   });
 
-  it('keeps an unticked file in its place, also across a cleared task', async () => {
+  it('asks about pinned files that have no task', async () => {
+    const { store, asked } = setUp();
+    store.edit({ pin: ['a.ts'] });
+    await vi.runAllTimersAsync();
+    expect(asked()).toEqual(['']);
+  });
+
+  it('keeps an unticked file in its place, and at the end under another task', async () => {
     const { store, answerLast } = setUp();
     const paths = () => rowsOf(store.state.answer.result, store.state.unticked).map(({ path }) => path);
     store.edit({ task: 'fix' });
@@ -122,6 +129,7 @@ describe('PanelStore', () => {
     store.edit({ task: '' });
     await vi.runAllTimersAsync();
     store.edit({ task: 'other' });
+    store.restoreChoices();
     await answerLast(['x']);
     expect(paths()).toEqual(['x', 'b']);
     expect(store.state.unticked[0].wasChosen).toBe(false);

@@ -2,12 +2,13 @@ import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { listen, send } from '../host';
 import { Button } from '../toolkit';
 import { Icon, IconButton } from './icon';
+import { Toolbar } from './toolbar';
 
 const CONFIRMATION_MS = 1500;
 /** The menu's items are in the manifest, under `webview/context`. */
 const MENU = JSON.stringify({ webviewSection: 'more', preventDefaultContextMenuItems: true });
 
-export function Actions({ disabled }: { disabled: boolean }) {
+export function Actions({ disabled, hasTask }: { disabled: boolean; hasTask: boolean }) {
   const [copied, setCopied] = useState(false);
 
   function copy() {
@@ -40,37 +41,39 @@ export function Actions({ disabled }: { disabled: boolean }) {
           {copied ? 'Copied' : 'Copy Optimized Prompt'}
         </div>
       </Button>
-      <Button
-        class="chat"
-        title="Open in Chat"
-        isSecondary
-        disabled={disabled}
-        onClick={() => send({ type: 'run', action: 'open-in-chat' })}
-      >
-        <div class="with-icon">
-          <Icon name="comment-discussion" />
-          <span class="label">Open in Chat</span>
-        </div>
-      </Button>
-      <Button
-        class="chat ask"
-        title="Ask a model"
-        isSecondary
-        disabled={disabled}
-        onClick={() => send({ type: 'ask' })}
-      >
-        <div class="with-icon">
-          <Icon name="send" />
-          <span class="label">Ask</span>
-        </div>
-      </Button>
-      <IconButton
-        icon="ellipsis"
-        label="More actions"
-        aria-haspopup="menu"
-        data-vscode-context={MENU}
-        onClick={openMenu}
-      />
+      <Toolbar label="Other ways to hand it over">
+        <Button
+          class="chat"
+          title="Open in Chat"
+          isSecondary
+          disabled={disabled}
+          onClick={() => send({ type: 'run', action: 'open-in-chat' })}
+        >
+          <div class="with-icon">
+            <Icon name="comment-discussion" />
+            <span class="label">Open in Chat</span>
+          </div>
+        </Button>
+        <Button
+          class="chat ask"
+          title="Ask a model"
+          isSecondary
+          disabled={disabled || !hasTask}
+          onClick={() => send({ type: 'ask' })}
+        >
+          <div class="with-icon">
+            <Icon name="send" />
+            <span class="label">Ask</span>
+          </div>
+        </Button>
+        <IconButton
+          icon="ellipsis"
+          label="More actions"
+          aria-haspopup="menu"
+          data-vscode-context={MENU}
+          onClick={openMenu}
+        />
+      </Toolbar>
     </div>
   );
 }

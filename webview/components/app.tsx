@@ -1,8 +1,8 @@
+import { asksForPrompt } from '../../src/protocol';
 import { send } from '../host';
 import { Button } from '../toolkit';
 import { usePanelState } from '../use-panel-state';
 import { Actions } from './actions';
-import { Controls } from './controls';
 import { Results } from './results';
 import { TaskBox } from './task-box';
 import { Totals } from './totals';
@@ -20,19 +20,18 @@ export function App() {
     );
   }
 
-  const { draft, catalog, answer, pending } = state;
+  const { draft, answer, pending } = state;
   const result = answer.kind === 'prompt' ? answer.result : undefined;
-  const canCopy = draft.task.trim() !== '' && (pending || result !== undefined);
+  const canCopy = asksForPrompt(draft) && (pending || result !== undefined);
 
   return (
     <main class="panel" aria-busy={pending}>
       <header>
         <TaskBox task={draft.task} edit={edit} />
-        <Controls draft={draft} catalog={catalog} result={result} edit={edit} />
         <Totals result={result} />
-        <Actions disabled={!canCopy} />
+        <Actions disabled={!canCopy} hasTask={draft.task.trim() !== ''} />
       </header>
-      <div class="results">
+      <div class="below">
         <Results state={state} edit={edit} />
       </div>
     </main>

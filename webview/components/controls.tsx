@@ -14,7 +14,7 @@ interface Props {
 }
 
 export function Controls({ draft, catalog, result, edit }: Props) {
-  if (!catalog) return <div class="controls" />;
+  if (!catalog) return null;
 
   const model = draft.model ?? result?.model ?? catalog.defaults.model;
   const budget = draft.budget ?? result?.budget ?? catalog.defaults.budget;
@@ -25,8 +25,8 @@ export function Controls({ draft, catalog, result, edit }: Props) {
   return (
     <div class="controls">
       <div class="model">
+        <span class="muted">Model</span>
         <Dropdown label="Model" value={model} options={models} onChange={(id) => edit({ model: id })} />
-        <RouteHint task={result && draft.task} intent={draft.intent} models={catalog.models} edit={edit} />
       </div>
       <label class="budget" title={`Budget: at most ${plural(budget, 'token')}`}>
         <span class="muted">Budget</span>
@@ -40,6 +40,12 @@ export function Controls({ draft, catalog, result, edit }: Props) {
         />
         <span class="number">{formatCompact(budget)}</span>
       </label>
+      <RouteHint
+        task={result && draft.task.trim() ? draft.task : undefined}
+        intent={draft.intent}
+        models={catalog.models}
+        edit={edit}
+      />
     </div>
   );
 }

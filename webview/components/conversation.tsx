@@ -14,7 +14,7 @@ export function Conversation({ exchanges }: { exchanges: PanelState['conversatio
     <IconButton icon="close" label="Close the answer" onClick={() => send({ type: 'close-answer' })} />
   );
   return (
-    <Section title="Answer" actions={action} startsOpen>
+    <Section title="Answer" actions={action}>
       <div class="conversation" aria-live="polite" aria-busy={isWaiting}>
         {exchanges.map(({ question, answer, citations, holdsChanges, notes, error, phase }, exchange) => (
           <>
@@ -34,7 +34,7 @@ export function Conversation({ exchanges }: { exchanges: PanelState['conversatio
         ))}
         {exchanges.some(({ answer }) => answer !== '') && (
           <input
-            class="follow-up"
+            class="text"
             aria-label="Follow-up question"
             placeholder="Ask a follow-up"
             onKeyDown={({ key, isComposing, currentTarget: box }) => {

@@ -1,6 +1,7 @@
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Draft, PanelState, Result } from '../../src/protocol';
+import { qualifiersOf } from '../namesakes';
 import { type Row, rowsOf } from '../rows';
 import { pathOf } from '../selection';
 import { useListFocus } from '../use-list-focus';
@@ -20,8 +21,9 @@ interface Props {
 export function FileList({ result, unticked, draft, edit }: Props) {
   const [limit, setLimit] = useState(PAGE_ROWS);
   const end = useRef<HTMLDivElement>(null);
-  const focus = useListFocus();
   const rows = useMemo(() => rowsOf(result, unticked), [result, unticked]);
+  const qualifiers = useMemo(() => qualifiersOf(rows.map(({ path }) => path)), [rows]);
+  const focus = useListFocus([rows, limit]);
 
   useLayoutEffect(() => {
     if (limit >= rows.length) return;
@@ -44,6 +46,7 @@ export function FileList({ result, unticked, draft, edit }: Props) {
         <FileRow
           key={row.path}
           {...{ row, selection, edit }}
+          qualifier={qualifiers.get(row.path)}
           isPinned={pinned.has(row.path)}
           exact={result.tokens.exact}
         />

@@ -2,20 +2,30 @@ import { useState } from 'preact/hooks';
 import type { Detail, Selection, Slice } from '../../src/protocol';
 import { formatCount, splitPath } from '../format';
 import { send } from '../host';
+import { formatLines } from '../lines';
 import type { Row } from '../rows';
-import { choiceFor, setDetail, tick, tickSlice, unpin, untick } from '../selection';
+import { choiceFor, setDetail, setLines, tick, tickSlice, unpin, untick } from '../selection';
 import { Checkbox } from '../toolkit';
 import type { EditDraft } from '../use-panel-state';
 import { Bar } from './bar';
+import { Folder } from './folder';
 import { IconButton } from './icon';
 import { ImportPicture } from './import-picture';
 import { Select } from './select';
+import { TypedLines } from './typed-lines';
 
-const DETAILS: Detail[] = ['full', 'slices', 'signatures', 'path'];
+const DETAILS: Record<Detail, string> = {
+  full: 'whole',
+  slices: 'parts',
+  signatures: 'signatures',
+  path: 'name only',
+};
 
 interface Props {
   row: Row;
   selection: Selection;
+  /** What tells it from other files of its name. */
+  qualifier?: string;
   isPinned: boolean;
   exact: boolean;
   edit: EditDraft;
@@ -24,15 +34,16 @@ interface Props {
 export function FileRow({
   row: { path, reasons, relevance, shown, wasChosen },
   selection,
+  qualifier,
   isPinned,
   exact,
   edit,
 }: Props) {
   const [isOpen, setOpen] = useState(false);
   const [hasPicture, setPicture] = useState(false);
-  const { folder, name } = splitPath(path);
+  const { name: ownName } = splitPath(path);
+  const name = qualifier === undefined ? ownName : `${ownName} in ${qualifier}`;
   const isTicked = !selection.exclude.includes(path) && (wasChosen || isPinned);
-  const slices = shown?.slices ?? [];
 
   return (
     <li>
@@ -49,10 +60,8 @@ export function FileRow({
             title={path}
             onClick={() => send({ type: 'open-file', path, lines: shown?.lines[0] })}
           >
-            <span class="name">{name}</span>
-            <span class="folder muted">
-              <bdi>{folder}</bdi>
-            </span>
+            <span class="name">{ownName}</span>
+            <Folder of={path} qualifier={qualifier} />
           </button>
           <IconButton
             icon="type-hierarchy"
@@ -75,10 +84,10 @@ export function FileRow({
             {shown && formatCount(shown.tokens, exact)}
           </span>
         </div>
-        {slices.length > 0 && (
+        {shown && (
           <IconButton
             icon={isOpen ? 'chevron-down' : 'chevron-right'}
-            label={`Slices of ${name}`}
+            label={`Parts of ${name}`}
             data-control="expand"
             aria-expanded={isOpen}
             onClick={() => setOpen(!isOpen)}
@@ -93,16 +102,22 @@ export function FileRow({
             <Select
               label={`Detail of ${name}`}
               value={shown.detail}
-              options={DETAILS}
+              options={Object.keys(DETAILS) as Detail[]}
+              names={DETAILS}
               onChange={(level) => edit(setDetail(selection, path, level))}
             />
           )}
         </div>
       </div>
       {hasPicture && <ImportPicture path={path} onAdd={(other) => edit(tick(selection, other, false))} />}
-      {isOpen && slices.length > 0 && (
+      {isOpen && shown && (
         <ul class="slices">
-          {slices.map((slice) => (
+          <TypedLines
+            name={name}
+            shown={shown.lines}
+            onChange={(lines) => edit(setLines(selection, path, lines))}
+          />
+          {shown.slices.map((slice) => (
             <SliceRow key={slice.lines[0]} {...{ path, slice, selection, edit }} />
           ))}
         </ul>
@@ -128,7 +143,7 @@ function SliceRow({
       />
       <button class="path" data-control="open" onClick={() => send({ type: 'open-file', path, lines })}>
         <span class={symbol ? 'name' : 'name muted'}>{symbol ?? 'top level'}</span>
-        <span class="range number muted">{[...new Set(lines)].join('-')}</span>
+        <span class="range number muted">{formatLines([lines])}</span>
       </button>
     </li>
   );

@@ -2,6 +2,8 @@ import { useEffect, useState } from 'preact/hooks';
 import type { Neighbours } from '../../src/protocol';
 import { splitPath } from '../format';
 import { listen, send } from '../host';
+import { qualifiersOf } from '../namesakes';
+import { Folder } from './folder';
 import { IconButton } from './icon';
 
 const ROW_HEIGHT = 22;
@@ -44,6 +46,7 @@ function Fan({
       <div class="muted">{isAbove ? 'No file imports it.' : 'It imports no file of the workspace.'}</div>
     );
   const shown = isWhole ? files : files.slice(0, FIRST_ROWS);
+  const qualifiers = qualifiersOf(files.map(({ path }) => path));
   const height = (shown.length + Number(!isWhole)) * ROW_HEIGHT;
 
   return (
@@ -69,9 +72,7 @@ function Fan({
                 {splitPath(path).name}
                 {isByName && '?'}
               </span>
-              <span class="folder muted">
-                <bdi>{splitPath(path).folder}</bdi>
-              </span>
+              <Folder of={path} qualifier={qualifiers.get(path)} />
             </button>
             <IconButton icon="add" label={`Add ${path}`} data-control="pin" onClick={() => onAdd(path)} />
           </li>

@@ -18,11 +18,17 @@ export function Pins({ draft, result, edit }: { draft: Draft; result?: Result; e
       <IconButton icon="close" label={`Remove: ${text}`} onClick={() => edit(change())} />
     </li>
   );
-  if (pins.length === 0 && draft.within === undefined) return null;
+  const leftOut = draft.exclude.filter((target) => target.endsWith('/'));
+  if (pins.length + leftOut.length === 0 && draft.within === undefined) return null;
   return (
     <ul class="pins" aria-label="Pinned">
       {draft.within !== undefined && item('filter', `Only in ${draft.within}`, () => ({ within: undefined }))}
       {pins.map((path) => item('pinned', path, () => unpin(draft, path)))}
+      {leftOut.map((folder) =>
+        item('circle-slash', `Nothing from ${folder}`, () => ({
+          exclude: draft.exclude.filter((it) => it !== folder),
+        })),
+      )}
     </ul>
   );
 }

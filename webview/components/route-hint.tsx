@@ -3,13 +3,18 @@ import type { Catalog, Route } from '../../src/protocol';
 import { formatUsd } from '../format';
 import { listen, send } from '../host';
 import type { EditDraft } from '../use-panel-state';
-import { Icon } from './icon';
 
 /** It takes the import graph, so it is asked for only once the typing has stopped. */
 const PAUSE_MS = 700;
 
+const ADVICE: Record<string, string | undefined> = {
+  fast: 'A small, cheap model should do for this task.',
+  balanced: 'A mid-priced model should do for this task.',
+  powerful: 'This task calls for one of the strongest models.',
+};
+
 interface Props {
-  /** Undefined while there is no prompt. */
+  /** Undefined while there is no prompt, or no task. */
   task?: string;
   intent?: string;
   models: Catalog['models'];
@@ -41,15 +46,14 @@ export function RouteHint({ task, intent, models, edit }: Props) {
   const offers = route.tiers.find(({ tier }) => tier === route.tier)?.models ?? [];
   const choice =
     cheapestOf(offers.filter(({ model }) => models.some(({ id }) => id === model))) ?? cheapestOf(offers);
+  if (!choice) return null;
+  const name = models.find(({ id }) => id === choice.model)?.name ?? choice.model;
   return (
-    <button
-      class="link route"
-      aria-label={`Use a ${route.tier} model, as Pith suggests`}
-      title={[`A ${route.tier} model suits this task.`, route.reason, '', ...costs].join('\n')}
-      onClick={() => choice && edit({ model: choice.model })}
-    >
-      <Icon name="lightbulb" />
-      {route.tier}
-    </button>
+    <p class="route muted" title={[route.reason, '', ...costs].join('\n')}>
+      {ADVICE[route.tier] ?? `A ${route.tier} model suits this task.`}{' '}
+      <button class="link" onClick={() => edit({ model: choice.model })}>
+        Use {name}
+      </button>
+    </p>
   );
 }

@@ -4,17 +4,13 @@ import { Icon } from './icon';
 
 interface Props {
   title: string;
-  count?: number;
-  note?: string;
-  startsOpen?: boolean;
   /** Controls at the end of the heading. */
   actions?: ComponentChildren;
   children: ComponentChildren;
 }
 
-/** A closed section renders nothing, so a long preview costs nothing until it is asked for. */
-export function Section({ title, count, note, startsOpen = false, actions, children }: Props) {
-  const [open, setOpen] = useState(startsOpen);
+export function Section({ title, actions, children }: Props) {
+  const [open, setOpen] = useState(true);
   return (
     <section aria-label={title}>
       <div class="heading">
@@ -22,8 +18,6 @@ export function Section({ title, count, note, startsOpen = false, actions, child
           <button aria-expanded={open} onClick={() => setOpen(!open)}>
             <Icon name={open ? 'chevron-down' : 'chevron-right'} />
             {title}
-            {count !== undefined && <span class="badge">{count}</span>}
-            {note && <span class="note muted">{note}</span>}
           </button>
         </h2>
         {actions}

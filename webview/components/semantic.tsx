@@ -2,7 +2,6 @@ import type { SemanticState, ToHost } from '../../src/protocol';
 import { formatCount, plural } from '../format';
 import { send } from '../host';
 import { Bar } from './bar';
-import { Section } from './section';
 
 const TURN_OFF = { label: 'Turn off', message: { type: 'set-semantic', isOn: false } } as const;
 
@@ -18,20 +17,21 @@ export function Semantic({ state, terms }: { state: SemanticState; terms: string
   const { phase, done, total, message } = state;
   const steps = [STEPS[phase] ?? [], phase === 'off' ? [] : TURN_OFF].flat();
   return (
-    <Section title="Semantic search" note={phase === 'ready' ? 'on' : phase} startsOpen>
-      <div class="semantic">
-        <p class="muted">{describe(state, terms)}</p>
-        {message && <p role="alert">{message}</p>}
-        {done < total && <Bar label="Progress" share={done / total} />}
-        <p>
-          {steps.map((step) => (
-            <button class="link" onClick={() => send(step.message)}>
-              {step.label}
-            </button>
-          ))}
-        </p>
-      </div>
-    </Section>
+    <div class="semantic">
+      <h3>
+        Semantic search <span class="muted">{phase === 'ready' ? 'on' : phase}</span>
+      </h3>
+      <p class="muted">{describe(state, terms)}</p>
+      {message && <p role="alert">{message}</p>}
+      {done < total && <Bar label="Progress" share={done / total} />}
+      <p>
+        {steps.map((step) => (
+          <button class="link" onClick={() => send(step.message)}>
+            {step.label}
+          </button>
+        ))}
+      </p>
+    </div>
   );
 }
 

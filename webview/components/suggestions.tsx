@@ -2,7 +2,6 @@ import type { Draft, Suggestion } from '../../src/protocol';
 import { follow } from '../selection';
 import type { EditDraft } from '../use-panel-state';
 import { Notice } from './notice';
-import { Section } from './section';
 
 export function Suggestions({
   suggestions,
@@ -15,7 +14,7 @@ export function Suggestions({
 }) {
   if (suggestions.length === 0) return null;
   return (
-    <Section title="Suggestions" count={suggestions.length} startsOpen>
+    <section aria-label="Suggestions">
       {suggestions.map((suggestion) => {
         const change = follow(draft, suggestion);
         return (
@@ -29,6 +28,6 @@ export function Suggestions({
           </Notice>
         );
       })}
-    </Section>
+    </section>
   );
 }

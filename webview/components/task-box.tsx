@@ -3,8 +3,10 @@ import type { Completion } from '../../src/protocol';
 import { splitPath } from '../format';
 import { listen, send } from '../host';
 import { mentionBefore, mentionOf } from '../mentions';
+import { qualifiersOf } from '../namesakes';
 import { TextArea, type TextAreaElement } from '../toolkit';
 import type { EditDraft } from '../use-panel-state';
+import { Folder } from './folder';
 import { Icon } from './icon';
 
 const ICONS = { file: 'file', folder: 'folder', symbol: 'symbol-method' };
@@ -16,6 +18,7 @@ export function TaskBox({ task, edit }: { task: string; edit: EditDraft }) {
   const [completions, setCompletions] = useState<Completion[]>([]);
   const [active, setActive] = useState(0);
   const current = completions[active];
+  const qualifiers = qualifiersOf(completions.map(({ path }) => path));
   const mentionAtCaret = () => mentionBefore(box.current!.control.value, box.current!.control.selectionEnd);
 
   useEffect(() => {
@@ -86,11 +89,17 @@ export function TaskBox({ task, edit }: { task: string; edit: EditDraft }) {
             >
               <Icon name={ICONS[completion.kind]} />
               <span class="name">{completion.name}</span>
-              <span class="folder">
-                <bdi>
-                  {completion.kind === 'symbol' ? completion.path : splitPath(completion.path).folder}
-                </bdi>
-              </span>
+              {completion.kind === 'symbol' ? (
+                <span class="qualifier">
+                  <bdi>
+                    {[qualifiers.get(completion.path) ?? [], splitPath(completion.path).name]
+                      .flat()
+                      .join('/')}
+                  </bdi>
+                </span>
+              ) : (
+                <Folder of={completion.path} qualifier={qualifiers.get(completion.path)} />
+              )}
             </li>
           ))}
         </ul>

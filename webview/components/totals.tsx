@@ -3,57 +3,54 @@ import { formatCompact, formatCount, formatSaving, formatUsd } from '../format';
 
 /** Keeps its height without a result, so that the copy button never moves. */
 export function Totals({ result }: { result?: Result }) {
+  const budget = result?.budget ?? 1;
   return (
     <div class="totals">
       <div class="total" role="status">
         {result ? <Total {...result} /> : <span class="muted">No prompt yet</span>}
       </div>
-      <Gauge result={result} />
+      <div
+        class="bar gauge"
+        role="meter"
+        aria-label="Budget used"
+        aria-valuenow={Math.round((100 * (result?.tokens.prompt ?? 0)) / budget)}
+      >
+        {(result ? partsOf(result) : []).map(([part, tokens]) => (
+          <span key={part} data-part={part} title={part} style={{ width: `${(100 * tokens) / budget}%` }} />
+        ))}
+      </div>
       <div class="saving muted">{result && describeSaving(result)}</div>
     </div>
   );
 }
 
-/** The task's part includes the headings around it, so that the parts add up to the total. */
-function Gauge({ result }: { result?: Result }) {
-  const { prompt = 0, files = 0, extras = 0, exact } = result?.tokens ?? {};
-  const budget = result?.budget ?? 1;
-  const parts = Object.entries({ task: Math.max(0, prompt - files - extras), files, extras }).filter(
-    ([, tokens]) => tokens > 0,
-  );
+/** What the gauge's colours stand for. */
+export function Legend({ result }: { result: Result }) {
   return (
-    <>
-      <div
-        class="bar gauge"
-        role="meter"
-        aria-label="Budget used"
-        aria-valuenow={Math.round((100 * prompt) / budget)}
-      >
-        {parts.map(([part, tokens]) => (
-          <span key={part} data-part={part} style={{ width: `${(100 * tokens) / budget}%` }} />
-        ))}
-      </div>
-      <div class="legend muted">
-        {parts.map(([part, tokens]) => (
-          <span key={part} data-part={part}>
-            {part} {tokens < 10_000 ? formatCount(tokens, exact) : formatCompact(tokens, exact)}
-          </span>
-        ))}
-      </div>
-    </>
+    <div class="legend muted">
+      {partsOf(result).map(([part, tokens]) => (
+        <span key={part} data-part={part}>
+          {part} {(tokens < 10_000 ? formatCount : formatCompact)(tokens, result.tokens.exact)}
+        </span>
+      ))}
+    </div>
   );
 }
 
-function Total({ tokens, cost }: Result) {
+/** The task's part includes the headings around it, so that the parts add up to the total. */
+function partsOf({ tokens: { prompt, files, extras } }: Result) {
+  return Object.entries({ task: prompt - files - extras, files, extras }).filter(([, tokens]) => tokens > 0);
+}
+
+function Total({ tokens, budget, cost }: Result) {
   return (
-    <>
-      <strong>{formatCount(tokens.prompt, tokens.exact)} tokens</strong> · {formatUsd(cost.usd)}
-      {!tokens.exact && (
-        <span class="muted" title="This model's tokenizer is not public, so its count is an estimate">
-          {' · estimated'}
-        </span>
-      )}
-    </>
+    <span
+      title={tokens.exact ? undefined : "This model's tokenizer is not public, so its count is an estimate"}
+    >
+      <strong>{formatCount(tokens.prompt, tokens.exact)}</strong> of {formatCompact(budget)} tokens ·{' '}
+      {formatUsd(cost.usd)}
+      {!tokens.exact && <span class="spoken"> · estimated</span>}
+    </span>
   );
 }
 

@@ -3,7 +3,6 @@ import { formatCount, plural, splitPath } from '../format';
 import { send } from '../host';
 import { Checkbox } from '../toolkit';
 import type { EditDraft } from '../use-panel-state';
-import { Section } from './section';
 import { Select } from './select';
 
 const AUTOMATIC = 'automatic';
@@ -44,56 +43,55 @@ export function Understood({ result: { understood, cleanUp }, draft, intents, ed
       onChange={(chosen) => edit({ intent: chosen === AUTOMATIC ? undefined : chosen })}
     />
   );
-  const isIdle = takes.length + texts.length + places.length === 0 && !cleanUp;
   return (
-    <Section title="Understood" actions={choice} startsOpen>
-      <div class="understood" hidden={isIdle}>
-        {takes.length > 0 && (
-          <p class="muted" title={cues.length > 0 ? `From "${cues.join('", "')}"` : undefined}>
-            Looks for {takes.map((step) => STEPS[step] ?? step).join(', ')}.
-          </p>
-        )}
-        {places.length > 0 && (
-          <p class="names">
-            <span class="muted">Names</span>
-            {places.slice(0, MAX_NAMES).map(({ name, path, line }) => (
-              <button
-                class="link"
-                title={path}
-                onClick={() => send({ type: 'open-file', path, lines: [line, line] })}
-              >
-                {name}
-              </button>
-            ))}
-          </p>
-        )}
-        {texts.map((text) => {
-          const count = constraints.find((it) => it.text === text)?.files;
-          const others = ignored.filter((it) => it !== text);
-          return (
-            <div key={text} class="ticked">
-              <Checkbox
-                label={`Obey: ${text}`}
-                checked={!ignored.includes(text)}
-                onChange={(isOn) => edit({ ignoreConstraints: isOn ? others : [...others, text] })}
-              />
-              <span>
-                {text} {count ? <span class="muted">· {plural(count, 'file')}</span> : null}
-              </span>
-            </div>
-          );
-        })}
-        {cleanUp && <CleanUp {...cleanUp} />}
-      </div>
-    </Section>
+    <div class="understood">
+      <h3>How Pith read the task</h3>
+      <p class="muted">Kind of task {choice}</p>
+      {takes.length > 0 && (
+        <p class="muted" title={cues.length > 0 ? `From "${cues.join('", "')}"` : undefined}>
+          Looks for {takes.map((step) => STEPS[step] ?? step).join(', ')}.
+        </p>
+      )}
+      {places.length > 0 && (
+        <p class="names">
+          <span class="muted">It names</span>
+          {places.slice(0, MAX_NAMES).map(({ name, path, line }) => (
+            <button
+              class="link"
+              title={path}
+              onClick={() => send({ type: 'open-file', path, lines: [line, line] })}
+            >
+              {name}
+            </button>
+          ))}
+        </p>
+      )}
+      {texts.map((text) => {
+        const count = constraints.find((it) => it.text === text)?.files;
+        const others = ignored.filter((it) => it !== text);
+        return (
+          <div key={text} class="ticked">
+            <Checkbox
+              label={`Obey: ${text}`}
+              checked={!ignored.includes(text)}
+              onChange={(isOn) => edit({ ignoreConstraints: isOn ? others : [...others, text] })}
+            />
+            <span>
+              {text} {count ? <span class="muted">· {plural(count, 'file')}</span> : null}
+            </span>
+          </div>
+        );
+      })}
+      {cleanUp && <CleanUp {...cleanUp} />}
+    </div>
   );
 }
 
 function CleanUp({ removed, tokensSaved }: NonNullable<Result['cleanUp']>) {
-  if (removed.length === 0) return <p class="muted">The clean-up found nothing to remove.</p>;
+  if (removed.length === 0) return <p class="muted">Nothing in the task could be shortened.</p>;
   return (
     <>
-      <p class="muted">The clean-up saved {plural(tokensSaved, 'token')}.</p>
+      <p class="muted">Shortening saved {plural(tokensSaved, 'token')}.</p>
       {removed.map(({ kind, count, example }) => (
         <p class="muted removed" title={example}>
           {kind}: {formatCount(count)} {example && <code>{example}</code>}

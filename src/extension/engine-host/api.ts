@@ -11,6 +11,7 @@ import type {
   Completion,
   Draft,
   IndexState,
+  Listing,
   Neighbours,
   Result,
   Route,
@@ -71,6 +72,10 @@ export interface EngineApi extends AskApi {
   catalog(models: unknown): Promise<Catalog>;
   prompt(draft: Draft & { models?: unknown }, editor?: EditorState): Promise<Answer>;
   complete(typed: string): Promise<Completion[]>;
+  listFiles(
+    wanted: { folder: string } | { filter: string },
+    draft: { model?: string; models?: unknown },
+  ): Promise<Listing>;
   neighbours(path: string): Promise<Neighbours>;
   route(task: string, intent?: string): Promise<Route>;
   recordPrompt(result: Pick<Result, 'model' | 'tokens' | 'cost'>): Promise<string[]>;

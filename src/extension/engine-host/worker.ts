@@ -29,6 +29,7 @@ const api: EngineApi = {
     }
   },
   complete: (typed) => editor.complete(workspace, typed),
+  listFiles: (wanted, draft) => editor.listFiles(workspace, wanted, draft),
   neighbours: (path) => editor.neighboursOf(workspace, path),
   route: (task, intent) => editor.routeOf(workspace, task, intent),
   async recordPrompt(result) {

@@ -65,7 +65,9 @@ function pathOf({ engine }: PanelServices, uri: vscode.Uri): Promise<string> {
 function pin({ store }: PanelServices, targets: string[]): void {
   const { draft } = store.state;
   const isUndone = (excluded: string) =>
-    targets.some((it) => it.startsWith(`${excluded}:`) || `${excluded}:`.startsWith(`${it}:`));
+    targets.some(
+      (it) => excluded === `${it}/` || it.startsWith(`${excluded}:`) || `${excluded}:`.startsWith(`${it}:`),
+    );
   const detail = Object.fromEntries(Object.entries(draft.detail).filter(([path]) => !isUndone(path)));
   store.edit({
     detail,

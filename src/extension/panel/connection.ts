@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { toHost, type ToHost, type ToPanel } from '../../protocol';
 import { previewChanges } from '../ask/apply-changes';
 import { messageOf } from '../message-of';
-import { setSemantic } from '../settings';
+import { readModels, setSemantic } from '../settings';
 import { chooseModels, openFile, openFolder } from './actions';
 import { pickAndAdd } from './add-to-prompt';
 import { copyPrompt, openInChat } from './hand-over';
@@ -43,6 +43,12 @@ export function connect(webview: vscode.Webview, services: PanelServices): Conne
     stopWatching = undefined;
   }
 
+  /** The page shows the index's own failure, and asks again when the index changes. */
+  const listFiles = (wanted: { folder: string } | { filter: string }) =>
+    engine
+      .call((api) => api.listFiles(wanted, { model: store.state.draft.model, models: readModels() }))
+      .catch((error: unknown) => void log.warn('Could not list the files', error));
+
   async function handle(message: ToHost): Promise<void> {
     switch (message.type) {
       case 'ready':
@@ -70,6 +76,20 @@ export function connect(webview: vscode.Webview, services: PanelServices): Conne
           neighbours: await engine.call((api) => api.neighbours(path)),
         });
       }
+      case 'list-folder': {
+        const { folder } = message;
+        const listing = await listFiles({ folder });
+        return listing && post({ type: 'folder', folder, listing });
+      }
+      case 'filter-files': {
+        const { filter } = message;
+        const listing = await listFiles({ filter });
+        return listing && post({ type: 'filtered', filter, listing });
+      }
+      case 'restore-choices':
+        return store.restoreChoices();
+      case 'forget-choices':
+        return store.forgetChoices();
       case 'find-route': {
         const { task, intent } = store.state.draft;
         // The prompt's own error says what is wrong.

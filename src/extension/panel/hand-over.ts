@@ -17,7 +17,9 @@ async function handOver(
 ) {
   const answer = await store.currentAnswer();
   if (answer.kind !== 'prompt')
-    throw new Error(answer.kind === 'error' ? answer.message : 'Type a task in the panel first.');
+    throw new Error(
+      answer.kind === 'error' ? answer.message : 'Type a task in the panel, or tick some files, first.',
+    );
   const { draft } = store.state;
   if ((await send(answer.result)) === false) return;
   const { model, tokens, cost } = answer.result;

@@ -1,7 +1,7 @@
 import type { Answer, Draft, PanelState } from '../../protocol';
 
-/** A slice, or a note. */
-const HAS_ITS_OWN_BOX = /:\d+-\d+$|(?:^|\/)\.pith\/notes\//;
+/** A slice, a folder or a note. */
+const HAS_ITS_OWN_BOX = /:\d+-\d+$|\/$|(?:^|\/)\.pith\/notes\//;
 const LAST_ROW = Number.MAX_SAFE_INTEGER;
 
 /** Where to list each unticked file beside the next answer: in the row where the user last saw it. */

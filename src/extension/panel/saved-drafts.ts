@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { SavedDraft, Shelf } from '../../operations/editor';
 import { NO_SELECTION } from '../../protocol';
 import type { PanelServices } from './services';
+import { NO_CHOICES } from './task-choices';
 
 const WORDS = {
   history: {
@@ -49,7 +50,10 @@ export async function restoreDraft({ store, engine }: PanelServices, shelf: Shel
   picker.items = drafts.map((draft) => ({
     draft,
     // `$(name)` would be drawn as an icon.
-    label: draft.name.trim().replace(/\s+/g, ' ').slice(0, 200).replaceAll('$(', '\\$('),
+    label: (draft.name.trim() || 'Files picked by hand')
+      .replace(/\s+/g, ' ')
+      .slice(0, 200)
+      .replaceAll('$(', '\\$('),
     description: new Date(draft.savedAt).toLocaleString(vscode.env.language, {
       dateStyle: 'medium',
       timeStyle: 'short',
@@ -62,7 +66,8 @@ export async function restoreDraft({ store, engine }: PanelServices, shelf: Shel
   });
   picker.onDidAccept(() => {
     const { name, selection } = picker.selectedItems[0]?.draft ?? {};
-    if (selection) store.edit({ ...NO_SELECTION, ...selection, ...(shelf === 'history' && { task: name }) });
+    const start = shelf === 'history' ? { ...NO_CHOICES, task: name } : NO_SELECTION;
+    if (selection) store.edit({ ...start, ...selection });
     picker.hide();
     if (!store.isWatched) void vscode.commands.executeCommand('pith.sidebar.focus');
   });

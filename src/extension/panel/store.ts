@@ -1,6 +1,7 @@
-import { type Answer, type Draft, NO_SELECTION, type PanelState } from '../../protocol';
+import { type Answer, asksForPrompt, type Draft, NO_SELECTION, type PanelState } from '../../protocol';
 import { createSignal } from '../signal';
 import { nextUnticked } from './rows';
+import { TaskChoices } from './task-choices';
 
 /** Long enough to skip most keystrokes, short enough that results seem to follow the typing. */
 const TYPING_PAUSE_MS = 80;
@@ -19,12 +20,14 @@ export class PanelStore {
     semantic: { phase: 'off', done: 0, total: 0 },
     answer: { kind: 'no-task' },
     unticked: [],
+    setAside: 0,
     conversation: [],
     pending: false,
   };
 
   /** Unlike `watch`, listening to this makes nobody build a prompt. */
   readonly edited = createSignal<Draft>();
+  private readonly choices = new TaskChoices();
   private answeredTask = '';
   private readonly changed = createSignal<Partial<PanelState>>();
   private stale = false;
@@ -47,9 +50,19 @@ export class PanelStore {
 
   edit(change: Partial<Draft>): void {
     this.stale = true;
-    this.update({ draft: { ...this.state.draft, ...change }, pending: true });
+    const draft = this.choices.apply(this.state.draft, change);
+    this.update({ draft, setAside: this.choices.setAside, pending: true });
     this.edited.emit(this.state.draft);
     this.askAfter('task' in change || 'budget' in change ? TYPING_PAUSE_MS : 0);
+  }
+
+  restoreChoices(): void {
+    this.edit(this.choices.takeBack(this.state.draft));
+  }
+
+  forgetChoices(): void {
+    this.choices.forget();
+    this.update({ setAside: 0 });
   }
 
   /** Notes that the files have changed under the current answer. */
@@ -90,7 +103,7 @@ export class PanelStore {
   }
 
   private async answer(draft: Draft): Promise<void> {
-    const answer: Answer = draft.task.trim() === '' ? { kind: 'no-task' } : await this.ask(draft);
+    const answer: Answer = asksForPrompt(draft) ? await this.ask(draft) : { kind: 'no-task' };
     if (draft !== this.state.draft) return;
 
     const unticked = nextUnticked(

@@ -34,6 +34,7 @@ export class Panel {
   }
 
   async chooseModel(name: RegExp): Promise<void> {
+    await this.expand('Options');
     await this.model.click();
     await this.frame.getByRole('option', { name }).first().click();
     await this.settled();
@@ -67,7 +68,23 @@ export class Panel {
   }
 
   async expand(section: string): Promise<void> {
-    await this.frame.getByRole('button', { name: section, expanded: false }).click();
+    const button = this.frame.getByRole('button', { name: new RegExp(`^${section}`) });
+    if ((await button.getAttribute('aria-expanded')) === 'false') await button.click();
+  }
+
+  async setBudget(end: 'least' | 'most'): Promise<void> {
+    await this.expand('Options');
+    await this.budget.press(end === 'least' ? 'Home' : 'End');
+    await this.settled();
+  }
+
+  treeItem(path: string) {
+    return this.frame.locator(`[role="treeitem"][aria-label^="${path}, "]`);
+  }
+
+  async tickInTree(path: string): Promise<void> {
+    await this.treeItem(path).locator('.tick').click();
+    await this.settled();
   }
 
   async copy(): Promise<string> {
