@@ -56,8 +56,8 @@ describe('the tree', () => {
   it('gives a prompt of the ticked files, with no task', async () => {
     await panel.press('pick files by hand');
     await expect
-      .poll(() => panel.treeItem('zoo').getAttribute('aria-label'))
-      .toBe(`zoo, 1,500 files, ${(1500 * referenceTokens(NOTE)).toLocaleString('en-US')} tokens`);
+      .poll(() => panel.treeItem('zoo').getAttribute('title'))
+      .toBe(`zoo\n1,500 files, ${(1500 * referenceTokens(NOTE)).toLocaleString('en-US')} tokens`);
     expect(await panel.treeItem('.env').count()).toBe(0);
 
     for (const folder of ['web', 'web/src', 'web/src/cart']) await panel.treeItem(folder).click();

@@ -31,7 +31,6 @@ export function TreeItem({ row, at, tick, isOpen, isActive, qualifiers, onClick 
         '--indent': `${(row.level - 1) * INDENT}px`,
       }}
       role="treeitem"
-      aria-label={`${path}, ${size}`}
       aria-level={row.level}
       aria-posinset={row.position}
       aria-setsize={row.siblings}
@@ -46,7 +45,10 @@ export function TreeItem({ row, at, tick, isOpen, isActive, qualifiers, onClick 
         <span class="name">{splitPath(path).name}</span>
         {qualifiers && <Folder of={path} qualifier={qualifiers.get(path)} />}
       </span>
-      <span class="number muted">{formatCompact(tokens, exact)}</span>
+      <span class="number muted">
+        {formatCompact(tokens, exact)}
+        <span class="spoken"> tokens</span>
+      </span>
     </div>
   );
 }

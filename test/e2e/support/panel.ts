@@ -78,8 +78,9 @@ export class Panel {
     await this.settled();
   }
 
+  /** The first line of its tooltip is its path. */
   treeItem(path: string) {
-    return this.frame.locator(`[role="treeitem"][aria-label^="${path}, "]`);
+    return this.frame.locator(`[role="treeitem"][title^="${path}\\a "]`);
   }
 
   async tickInTree(path: string): Promise<void> {
