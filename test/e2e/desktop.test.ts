@@ -12,7 +12,8 @@ let vscode: VsCode;
 let workbench: Workbench;
 
 beforeAll(async () => {
-  vscode = await launchVsCode({ probe: true });
+  // Otherwise Pith starts the server once the index is ready, which may be before it is made to look like Electron.
+  vscode = await launchVsCode({ probe: true, settings: { 'chat.mcp.autostart': 'never' } });
   const clone = join(vscode.home, 'clone');
   execFileSync('git', ['clone', '--quiet', '--depth=50', pathToFileURL(REPOSITORY).href, clone]);
   workbench = await vscode.open({ folder: clone });
