@@ -27,7 +27,14 @@ export async function runAsk(words: string[], options: AskOptions): Promise<void
     };
     const result = await ask(
       workspace,
-      { ...options, task, pin, exclude, within: located(options.within, options) },
+      {
+        ...options,
+        task,
+        pin,
+        exclude,
+        within: located(options.within, options),
+        at: located(options.at, options),
+      },
       'cli',
       {
         signal: cancel.signal,

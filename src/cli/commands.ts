@@ -39,6 +39,7 @@ const promptCommand = (...description: Parameters<typeof command>) =>
       wholeNumber,
       DEFAULT_BUDGET,
     )
+    .option('--at <place>', 'where you are, and so what "this" means: a file, file:40 or file:40-62')
     .option('--pin <target>', 'always show this file, file:10-40, folder or glob; repeatable', repeated)
     .option('--exclude <target>', 'never show it; repeatable', repeated)
     .option('--within <folder>', 'choose only from this folder')
@@ -50,7 +51,7 @@ const promptCommand = (...description: Parameters<typeof command>) =>
     .option('--clean', 'fold repeated lines, colour codes and library frames in pasted output');
 
 promptCommand(
-  'prompt <task...>',
+  'prompt [task...]',
   'print a task with the code that it needs ("-" reads stdin)',
   'pith prompt "fix the redirect loop after logout" --budget 16k --copy',
 )

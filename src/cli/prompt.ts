@@ -12,6 +12,7 @@ interface PromptOptions extends RunOptions {
   format: string;
   pin?: string[];
   exclude?: string[];
+  at?: string;
   within?: string;
   diff?: boolean;
   since?: string;
@@ -34,7 +35,7 @@ export async function runPrompt(words: string[], options: PromptOptions): Promis
     const targets = (typed: string[] = []) => typed.map((target) => fromHere(target, folders));
     const within = options.within && fromHere(options.within, folders);
     const ticks = { pin: targets(options.pin), exclude: targets(options.exclude) };
-    const request = { ...options, ...ticks, task, within };
+    const request = { ...options, ...ticks, task, within, at: options.at && fromHere(options.at, folders) };
     const run = options.refine
       ? await (await import('./refine')).refined(workspace, request)
       : (input: typeof request) => runOperation(prompt, workspace, input);

@@ -25,7 +25,7 @@ const TOOLS: Record<string, Tool> = {
       'The code that a task needs, with paths and line numbers. Call this first, before searching or reading files.',
     operation: operations.prompt,
     inputs: ['task', 'budget'],
-    more: ['pin', 'exclude', 'within', 'diff', 'since', 'tree', 'intent', 'strict', 'clean'],
+    more: ['at', 'pin', 'exclude', 'within', 'diff', 'since', 'tree', 'intent', 'strict', 'clean'],
   },
   query_context: {
     profile: 'minimal',

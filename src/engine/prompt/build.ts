@@ -6,6 +6,7 @@ import { toBaseTokens } from '../models/models';
 import { without } from '../ranking/rank';
 import { rank } from '../semantic/rank';
 import type { SemanticSearch } from '../semantic/semantic-search';
+import { situate } from '../task/situation';
 import type { EditorState } from '../task/steering';
 import { readTask, type Task } from '../task/task';
 import { aimAtChanges } from '../task/work-in-hand';
@@ -32,20 +33,24 @@ export async function buildPrompt(
   request: PromptRequest,
   editor?: EditorState,
 ): Promise<PromptResult> {
-  const order = await takeOrder(place.roots, request);
+  const order = await takeOrder(place.roots, request, editor);
   return place.query(async (corpus, totals) => {
-    const typed = readTask(corpus, place.roots, order.statement, request.ignoreConstraints);
+    const worded = readTask(corpus, place.roots, order.statement, request.ignoreConstraints);
+    const typed = situate(corpus, place.roots, worded, request.at, editor);
     const choice = await choose(corpus, place.roots, typed, request, editor);
     const asked = await extrasAskedFor(place, corpus, request, choice, typed.kind.recipe, editor);
     const { task, changed } = aimAtChanges(corpus, typed, asked.changed);
-    const { ranking, semantic } = await rankChosen(place, corpus, task, choice, [...asked.changed.keys()]);
+    const { ranking, packable, semantic } = await rankChosen(place, corpus, task, choice, [
+      ...asked.changed.keys(),
+    ]);
     const notes = await notesFor(order.notes, ranking, [...choice.pins.keys()], request.exclude);
-    const recipe = await followRecipe(task, ranking);
+    const recipe = await followRecipe(task, packable, place.roots, editor);
     const related = [...changed.map((excerpt) => ({ ...excerpt, reason: 'changed' })), ...recipe.related];
-    const packed = await pack(task, ranking, order.budget, {
+    const packed = await pack(task, packable, order.budget, {
       format: order.format,
       pins: choice.pins,
       barred: choice.unshowable,
+      withheld: choice.withheld,
       extras: [...asked.extras, ...notes.extras, ...recipe.extras],
       related,
       enough: toBaseTokens(order.model, recipe.enough),
@@ -75,5 +80,6 @@ export async function rankChosen(
     hints: choice.hints,
     isAllowed: choice.isInScope,
   });
-  return { ...ranked, ranking: without(ranked.ranking, choice.unticked) };
+  const ranking = without(ranked.ranking, choice.unticked);
+  return { ...ranked, ranking, packable: choice.withheld ? ranked.ranking : ranking };
 }

@@ -5,7 +5,7 @@ import type { Root } from '../files/roots';
 import { listNotes } from '../memory/notes/notes';
 import { findModel, type Model, toBaseTokens, toModelTokens } from '../models/models';
 import { readRecipes } from '../task/kind';
-import type { Steering } from '../task/steering';
+import type { EditorState, Steering } from '../task/steering';
 import { readStatement } from '../task/task';
 import { formatCount, formatNumber } from '../text/numbers';
 import { countTokens } from '../text/tokens/count';
@@ -34,8 +34,12 @@ export interface PromptRequest extends Steering {
 export type Order = Awaited<ReturnType<typeof takeOrder>>;
 
 /** Looks up all that a request names. It needs no index, so a wrong request is refused at once. */
-export async function takeOrder(roots: Root[], request: PromptRequest) {
-  const statement = readStatement(request.task, request, await readRecipes(roots));
+export async function takeOrder(roots: Root[], request: PromptRequest, editor?: EditorState) {
+  const statement = readStatement(
+    request.task,
+    { ...request, output: editor?.output },
+    await readRecipes(roots),
+  );
   const models = request.models ?? (await readUserSettings()).models;
   const model = findModel(request.model, models);
   const format = await findFormat(request.format, roots);

@@ -57,6 +57,8 @@ export interface Understanding {
   files: string[];
   symbols: { name: string; path: string; line: number }[];
   frames: { path: string; line: number }[];
+  /** Where the user is, and whether the task is read as being about that place. */
+  at?: { path: string; lines?: LineRange; symbol?: string; errors: number; isSubject: boolean };
 }
 
 export interface Confidence {
@@ -98,7 +100,7 @@ export interface PromptResult {
     extras: number;
     /** The prompt if each file of which it shows code were whole. Files that are not parsed yet are estimated. */
     whole: number;
-    /** Every indexed file, sent whole. */
+    /** Every indexed file but lock files and generated ones, sent whole. */
     workspace: number;
     /** Whether all but `workspace` are exact counts for the chosen model. */
     exact: boolean;

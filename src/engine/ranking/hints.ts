@@ -1,5 +1,5 @@
 /** Evidence from outside the task's words. It takes its weight from the ranking, and leaves the rest in proportion. */
-import { sum } from '../base/collections';
+import { largest, sum } from '../base/collections';
 import type { Chunk } from '../index/chunks';
 import type { IndexedFile } from '../index/corpus';
 import { type LineRange, overlap } from '../text/ranges';
@@ -11,6 +11,13 @@ export interface Hint {
   /** The chance that this is what the task needs. All hints together have less than 1. */
   weight: number;
   reason: string;
+  /** It gives way to words that single out a file. */
+  yields?: boolean;
+}
+
+export function weighHints(hints: Hint[], scores: number[]): Hint[] {
+  const doubt = (1 - largest(scores, (score) => score)) ** 4;
+  return hints.map((hint) => (hint.yields ? { ...hint, weight: hint.weight * doubt } : hint));
 }
 
 const weightOf = (hints: Hint[]) => sum(hints, ({ weight }) => weight);

@@ -5,7 +5,7 @@ import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
 import { type Candidate, chooseCandidates, type Outlook } from './candidates';
 import { fuse, fusePassages } from './fusion';
-import { hintedScores, hintedShares } from './hints';
+import { hintedScores, hintedShares, weighHints } from './hints';
 import { type History, readHistory } from './history';
 import { matchFiles, type Matching } from './matching';
 import type { Meaning } from './meaning';
@@ -55,10 +55,15 @@ export function rankFiles(corpus: Corpus, query: Query, options: RankOptions = {
 }
 
 export function rankMatches(found: Matching, options: RankOptions): Ranking {
-  const { weights = fitted, isAllowed = () => true, meaning, hints = [] } = options;
+  const { weights = fitted, isAllowed = () => true, meaning, hints: offered = [] } = options;
   const focus: Outlook['focus'] = options.focus ?? new Map();
   const history = readHistory(found);
-  const { candidates, rarities } = chooseCandidates(found, history, { focus, isAllowed, meaning, hints });
+  const { candidates, rarities } = chooseCandidates(found, history, {
+    focus,
+    isAllowed,
+    meaning,
+    hints: offered,
+  });
   const signals = fileSignals(found, candidates, history);
   const bonusOf = ({ file, mention }: Candidate) =>
     FOCUS_BONUS[focus.get(file) ?? 'none'] +
@@ -67,8 +72,10 @@ export function rankMatches(found: Matching, options: RankOptions): Ranking {
         NAMED_FILE_BONUS * Number(mention?.isAskedFor ?? false));
   const byWords = scoreAll(weights.files, signals);
   const fused = meaning && fuse(byWords, candidates, found, meaning);
+  const unhinted = softmax((fused?.scores ?? byWords).map((score, row) => score + bonusOf(candidates[row]!)));
+  const hints = weighHints(offered, unhinted);
   const scores = hintedScores(
-    softmax((fused?.scores ?? byWords).map((score, row) => score + bonusOf(candidates[row]!))),
+    unhinted,
     candidates.map(({ file }) => file),
     hints,
   );

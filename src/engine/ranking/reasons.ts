@@ -47,7 +47,7 @@ export function reasonsFor(
   const similar = history.similar.get(file) ?? 0;
 
   const reasons = [
-    hints.find((hint) => hint.file === file)?.reason,
+    hints.find((hint) => hint.file === file && !hint.yields)?.reason,
     isNamed && 'named in the task',
     (mention?.frame ?? 0) >= 0.3 && 'in the stack trace',
     defined.length > 0 && `defines ${list(defined)}`,

@@ -22,8 +22,9 @@ const REPORT_WORDS = new Set(
 
 /** Words for code, and for what is done to it, that fit any code at all. */
 const GENERAL_WORDS = new Set(
-  'class clean debug error file function here line method refactor review selection stuff warning'
-    .split(' ')
+  `class clean comment debug doc document error file function here line method optimize refactor review selection simplify
+   stuff test warning write`
+    .split(/\s+/)
     .map(stemmer),
 );
 

@@ -9,7 +9,8 @@ import { type Kind, kindOfTask } from './kind';
 import { type Bounds, readBounds } from './limits';
 import { type Named, namedIn } from './named';
 import type { Query } from './query';
-import type { Steering } from './steering';
+import type { Spot } from './spot';
+import type { EditorState, Steering } from './steering';
 import { checkTaskText } from './task-text';
 
 /** As much as can be read before the index is ready. */
@@ -27,15 +28,23 @@ export interface Task extends Statement, Pick<Bounds, 'limits' | 'allows'> {
   /** Its words, without those of its limits. */
   query: Query;
   named: Named;
+  /** Where the user is. */
+  spot?: Spot;
+}
+
+interface Reading extends Pick<EditorState, 'output'> {
+  clean?: boolean;
+  intent?: string;
 }
 
 export function readStatement(
   typed: string,
-  { clean, intent, pin = [], detail = {} }: Partial<Steering> & { clean?: boolean; intent?: string } = {},
+  { clean, intent, pin = [], detail = {}, at, output }: Partial<Steering> & Reading = {},
   recipes?: Map<string, Recipe>,
 ): Statement {
-  const hasPins = pin.length + Object.keys(detail).length > 0;
-  if (typed.trim() !== '' || !hasPins) checkTaskText(typed, 'task');
+  const needsNoWords =
+    pin.length + Object.keys(detail).length > 0 || at !== undefined || output !== undefined;
+  if (typed.trim() !== '' || !needsNoWords) checkTaskText(typed, 'task');
   const { text, removed } = clean ? cleanUp(typed) : { text: typed, removed: undefined };
   return { text, removed, kind: kindOfTask(text, recipes, intent) };
 }

@@ -4,7 +4,7 @@ import { stemmer } from 'stemmer';
 export type Verb = 'add' | 'fix' | 'sweep' | 'other';
 
 const VERBS: Record<Verb, string> = {
-  add: 'accept add allow create define enable export expose extend implement introduce let provide support',
+  add: 'accept add added allow create define enable export expose extend implement introduce let provide support',
   fix: `avoid catch check correct disallow ensure escape fix guard handle honor honour ignore keep preserve prevent reject
         resolve respect restore skip stop`,
   sweep: `consolidate convert deduplicate delete deprecate drop eliminate extract inline merge migrate move refactor remove

@@ -59,6 +59,7 @@ export async function prepareQuestion(
     ...(file && {
       task: 'Summarize it.',
       pin: [file.path],
+      at: undefined,
       exclude: [],
       detail: {},
       within: file.path,

@@ -12,6 +12,10 @@ export const promptInput = z.object({
   model: z.string().default(DEFAULT_MODEL).describe('The model to count and price for.'),
   models: modelChoices.optional().describe('The models of the cost table.'),
   format: z.string().default(DEFAULT_FORMAT).describe('markdown, xml, plain, or the name of a template.'),
+  at: z
+    .string()
+    .optional()
+    .describe('Where the user is: a file, file:40 or file:40-62. "This" then means that place.'),
   pin: targets.describe('Files, file:10-40, folders or globs that must be in the prompt.'),
   exclude: targets.describe('The same, for what must not be.'),
   detail: z.record(z.string(), z.enum(DETAILS)).default({}).describe('How much to show, by path.'),

@@ -109,7 +109,7 @@ describe('the local prompt stays, with a note', () => {
 
   test('after a refusal', async () => {
     (await useModel('')).faults.push({ status: 401, message: 'Bad key' });
-    await expectLocal(/Bad key/);
+    await expectLocal(/the key was refused/);
   });
 
   test('at a cap, with nothing sent', async () => {

@@ -212,9 +212,9 @@ describe('the editor', () => {
     const workspace = open(shop);
     const editor = { active: join(shop, SALES), edited: [] };
     expect((await promptInEditor(workspace, { task: TASK }, editor)).files[0].path).toBe(COUPONS);
-    expect(fileIn(await promptInEditor(workspace, { task: 'Explain this file' }, editor), SALES).detail).toBe(
-      'full',
-    );
+    expect(
+      fileIn(await promptInEditor(workspace, { task: 'Explain this file', at: SALES }, editor), SALES).detail,
+    ).toBe('full');
   });
 });
 

@@ -1,26 +1,28 @@
 /** Joins what the user chose, what the task itself says and what the editor knows into one selection. */
+import { sum } from '../../base/collections';
 import type { Root } from '../../files/roots';
 import type { Corpus, IndexedFile } from '../../index/corpus';
 import { pathIndexOf } from '../../index/path-index';
 import { findTarget, toWorkspacePath } from '../../index/targets';
 import { isNotePath } from '../../memory/notes/notes';
 import type { Hint } from '../../ranking/hints';
+import { isAbout } from '../../task/spot';
 import type { EditorState } from '../../task/steering';
 import type { Task } from '../../task/task';
 import { mergeRanges } from '../../text/ranges';
+import type { Pin } from '../pack/pins';
 import type { PromptRequest } from '../request';
 import type { ModelPick } from '../result';
 import { acceptPicks } from './picks';
 import { select, type Selection } from './selection';
+import { hintsOf, pinOf } from './spot';
 import { strictChoice } from './strict';
 
-const ABOUT_THE_OPEN_FILE =
-  /\b(this|the (current|open|active)) (file|function|method|class|component|module|code)\b/i;
-const SHORT_TASK = 200;
-
 export interface Choice extends Selection {
-  /** `barred`, and all that a strict task does not name. */
+  /** `barred` unless that is withheld, and all that a strict task does not name. */
   unshowable: Selection['barred'];
+  /** In an editor, what is unticked is packed and then taken out: it must lower the total, and move nothing else. */
+  withheld?: Selection['barred'];
   /** The files that the user is working on, the open one last. */
   focus: [IndexedFile, 'active' | 'edited'][];
   picks: ModelPick[];
@@ -50,13 +52,17 @@ export async function choose(
   const isFree = (file: IndexedFile) => !pins.has(file) && !unticked.has(file);
 
   const fileAt = (path = '') => pathIndexOf(corpus).byPath.get(toWorkspacePath(roots, path));
-  const active = fileAt(editor?.active);
-  if (active && isFree(active) && task.text.length < SHORT_TASK && ABOUT_THE_OPEN_FILE.test(task.text))
-    pins.set(active, { reason: 'open in the editor' });
+  const active = task.spot?.file ?? fileAt(editor?.active);
+  const spot =
+    task.spot && !unticked.has(task.spot.file) && chosen.isInScope(task.spot.file) ? task.spot : undefined;
+  if (isAbout(spot)) pins.set(spot.file, joinPins(pins.get(spot.file), pinOf(spot)));
   for (const file of (recipe.pin ?? []).flatMap((target) => findTarget(corpus, roots, target).files))
     if (isFree(file) && chosen.isInScope(file)) pins.set(file, { reason: `in the recipe for ${intent}` });
 
-  const barred = new Map(chosen.barred);
+  const withholds = editor !== undefined && !strict;
+  const withheld = new Map(chosen.barred);
+  for (const file of unticked) withheld.set(file, [[1, Infinity]]);
+  const barred = new Map(withholds ? [] : chosen.barred);
   if (named) {
     for (const file of new Set([...named.files, ...named.parts.keys()])) {
       if (!isFree(file) || !isInScope(file)) continue;
@@ -75,5 +81,23 @@ export async function choose(
     request.picks ?? [],
     (file) => isInScope(file) && !unticked.has(file),
   );
-  return { ...chosen, ...picked, isInScope, unshowable: barred, focus };
+  const hints = [
+    ...picked.hints,
+    ...(spot ? hintsOf(spot, 1 - sum(picked.hints, ({ weight }) => weight)) : []),
+  ];
+  return {
+    ...chosen,
+    picks: picked.picks,
+    hints,
+    isInScope,
+    unshowable: barred,
+    withheld: withholds ? withheld : undefined,
+    focus,
+  };
+}
+
+/** The user's own pin stands, and pinned lines gain those of the place. */
+function joinPins(own: Pin | undefined, place: Pin): Pin {
+  if (!own) return place;
+  return own.lines && place.lines ? { ...own, lines: mergeRanges([...own.lines, ...place.lines]) } : own;
 }

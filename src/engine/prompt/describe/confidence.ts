@@ -10,11 +10,15 @@ export const linesIn =
   (file: IndexedFile) =>
     sections.find((section) => section.file === file)?.lines ?? [];
 
-export function confidenceOf({ ranking, likely }: Packed, prompt: Prompt): Confidence {
+export function confidenceOf(
+  { ranking, likely }: Packed,
+  prompt: Prompt,
+  listed = ranking.files,
+): Confidence {
   const chance = Math.round(100 * chanceOfHolding(ranking, likely, linesIn(prompt))) / 100;
   const level = levelOf(chance);
   if (level !== 'low') return { chance, level };
-  const files = ranking.files
+  const files = listed
     .slice(0, MENU_FILES)
     .map((ranked) => likely.find(({ file }) => file === ranked.file) ?? ranked);
   return { chance, level, menu: menuOf(files, MENU_CHARACTERS) };

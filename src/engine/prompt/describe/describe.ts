@@ -14,7 +14,7 @@ import { describeUnderstanding } from './understanding';
 
 export function describePrompt(outcome: Outcome, totals: Totals) {
   const { request, model, task, prompt } = outcome;
-  const confidence = confidenceOf(outcome.packed, prompt);
+  const confidence = confidenceOf(outcome.packed, prompt, outcome.ranking.files);
   const inModel = (tokens: number) => toModelTokens(model, tokens);
   return {
     prompt: prompt.text,

@@ -86,12 +86,12 @@ function shortfallOf({ pinned, extras }: Packed): number {
   return pinned.shortfall + sum(extras, ({ kind, shortfall }) => (ASKED_FOR.includes(kind) ? shortfall : 0));
 }
 
-/** The chance that the passage which the task needs most is one that did not fit. */
+/** How many of the passages that did not fit are likely to be needed. */
 function valueMissed({ refused, budget, enough }: Packed): number {
   if (enough < budget) return 0;
   // More room would not help a passage that is larger than a doubled budget.
   return sum(refused, ({ file, passage, cost }) =>
-    cost < 2 * Math.max(budget, 2000) ? file.score * file.shares[passage]! : 0,
+    cost < 2 * Math.max(budget, 2000) ? file.chances[passage]! : 0,
   );
 }
 

@@ -1,3 +1,5 @@
+import { mayHoldSecret } from '../../index/shown-symbols';
+import { isAbout } from '../../task/spot';
 import type { Task } from '../../task/task';
 import type { Understanding } from '../result';
 
@@ -5,6 +7,7 @@ export function describeUnderstanding({
   kind: { intent, cues, recipe },
   limits,
   named,
+  spot,
 }: Task): Understanding {
   return {
     intent,
@@ -17,6 +20,13 @@ export function describeUnderstanding({
       path: file.path,
       line: symbol.signature[0],
     })),
+    at: spot && {
+      path: spot.file.path,
+      lines: spot.lines,
+      symbol: spot.symbol && !mayHoldSecret(spot.symbol.name) ? spot.symbol.name : undefined,
+      errors: spot.errors.length,
+      isSubject: isAbout(spot),
+    },
     frames: named.frames.map(({ file, line }) => ({ path: file.path, line })),
   };
 }

@@ -8,6 +8,7 @@ import type { EditorState } from '../../task/steering';
 import type { Selection } from '../choose/selection';
 import type { PromptRequest } from '../request';
 import type { Extra } from './extra';
+import { outputExtra } from './output';
 import { problemsExtra } from './problems';
 import { treeExtra } from './tree';
 
@@ -61,6 +62,7 @@ export async function extrasAskedFor(
     }));
     extras.push(await problemsExtra(problems));
   }
+  if (editor?.output) extras.push(await outputExtra(editor.output));
   if (tree) extras.push(treeExtra(corpus.files.filter(isAllowed)));
   return { extras, changed };
 }

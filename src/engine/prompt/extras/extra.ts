@@ -35,7 +35,7 @@ export interface FittedExtra {
 }
 
 /** The others come by themselves, from a recipe or from the team's notes. */
-export const ASKED_FOR: Extra['kind'][] = ['diff', 'problems', 'tree'];
+export const ASKED_FOR: Extra['kind'][] = ['diff', 'problems', 'output', 'tree'];
 
 const NOTE_TOKENS = 12;
 

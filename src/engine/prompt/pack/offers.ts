@@ -16,18 +16,8 @@ export interface LoadedFile extends WeighedFile {
   source: SourceText;
 }
 
-export const T = {
-  spread: 0,
-  power: 1,
-  file: 0.2,
-  over: 40,
-  change: 0.015,
-  phrase: 0.2,
-  question: 1,
-  related: 0.4,
-  files: 8,
-  one: 1,
-};
+/** A change is whole only with all of its passages, and those of a likely file tend to be needed together. */
+const FILE_FOCUS = 0.2;
 /** What a passage costs beyond its text: its marker, its enclosing signatures and the reader's attention. */
 const OVERHEAD_TOKENS = 40;
 /** A gap this short between slices is filled: the reader loses more by the break than the budget does. */
@@ -47,14 +37,8 @@ export type Offer = ReturnType<typeof offersOf>[number];
 export function offersOf(files: LoadedFile[], leastDensity = 0) {
   const offers = files.flatMap((file) =>
     file.passages.map(({ lines }, passage) => {
-      const cost = estimateTokens(charactersIn(file.source, lines)) + T.over;
-      const spread = (T.spread * file.score) / estimateTokens(file.source.text.length);
-      return {
-        file,
-        passage,
-        cost,
-        density: (file.chances[passage]! ** T.power * file.score ** T.file) / cost + spread,
-      };
+      const cost = estimateTokens(charactersIn(file.source, lines)) + OVERHEAD_TOKENS;
+      return { file, passage, cost, density: (file.chances[passage]! * file.score ** FILE_FOCUS) / cost };
     }),
   );
   const least = Math.min(

@@ -10,17 +10,20 @@ import { type Extra, fitExtra, type FittedExtra } from '../extras/extra';
 import { type Format, FORMATS } from '../render/formats';
 import { addCalleeSignatures, addLeads, addRunnersUp } from './context';
 import { withCopiesLast } from './copies';
-import { addPassage, fillGaps, type LoadedFile, loadFiles, type Offer, offersOf, T } from './offers';
+import { addPassage, fillGaps, type LoadedFile, loadFiles, type Offer, offersOf } from './offers';
 import { Packing } from './packing';
 import { addPins, type Pin, type Pinned } from './pins';
 import { addRelated, type Related } from './related';
 import { SHARES } from './shares';
+import { leastWorthOf } from './worth';
 
 export interface PackOptions {
   format?: Format;
   pins?: Map<IndexedFile, Pin>;
   /** The merged lines that must not be shown. */
   barred?: Map<IndexedFile, LineRange[]>;
+  /** The same, but nothing takes their place. */
+  withheld?: Map<IndexedFile, LineRange[]>;
   extras?: Extra[];
   related?: Related[];
   /** The task needs no more than this, whatever the budget. What the user has added comes on top. */
@@ -61,8 +64,6 @@ const STEPS: ((job: Job) => unknown)[] = [
   retryRefused,
 ];
 
-/** A smaller budget is no reason to ask more of a passage, and so to leave room unused. */
-const USUAL_ROOM = 7500;
 const TOKENS_PER_FILE = 1000;
 const MIN_FILES = 8;
 
@@ -81,7 +82,7 @@ export async function pack(
     enough = Infinity,
   } = options;
   const room = budget - countTokens(format.frame(task.text, true).join(''));
-  const likely = await weighNeeds(ranking, Math.floor(Math.max(T.files, room / TOKENS_PER_FILE)));
+  const likely = await weighNeeds(ranking, Math.floor(Math.max(MIN_FILES, room / TOKENS_PER_FILE)));
   const fitExtras = (files: IndexedFile[]) => extras.map((extra) => fitExtra(extra, files, room, format));
   const reserved = fitExtras([...pins.keys(), ...likely.map(({ file }) => file)]);
 
@@ -94,6 +95,7 @@ export async function pack(
     spentOnContext: sum(reserved, ({ kind, tokens }) => (kind === 'commits' ? tokens : 0)),
   };
   for (const step of STEPS) await step(job);
+  for (const [file, ranges] of options.withheld ?? []) job.packing.withhold(file, ranges);
   return { ...job, extras: fitExtras(job.packing.sections().map(({ file }) => file)) };
 }
 
@@ -107,8 +109,7 @@ async function placePins(job: Job): Promise<void> {
 
 async function placeRelatedWithinShare(job: Job): Promise<void> {
   const { packing, ranking, task } = job;
-  const { long } = SHARES.related,
-    short = T.related;
+  const { short, long } = SHARES.related;
   const share = long + (short - long) * (1 - task.query.isLong);
   const before = packing.spent;
   job.related = await addRelated(
@@ -127,11 +128,7 @@ function placeLikeliest(job: Job): void {
   const limit = packing.room - Math.max(0, forContext - job.spentOnContext);
   const isChange = task.query.isChange > 0;
   const files = openFiles(job);
-  const offers = offersOf(
-    files,
-    T[isChange ? 'change' : task.query.isQuestion ? 'question' : 'phrase'] /
-      Math.max(packing.room, USUAL_ROOM),
-  );
+  const offers = offersOf(files, leastWorthOf(task, packing.room));
   job.refused = withCopiesLast(offers, ranking.meaning, isChange).filter(
     ({ file, passage }) => !addPassage(packing, file, passage, limit),
   );
@@ -149,7 +146,10 @@ function finishPins({ packing, pinned, pins }: Job): void {
 }
 
 /** Where the code is a guess, its reader needs to know what else to ask for more than what it calls. */
-function listLeadsIfUnsure({ packing, ranking, likely }: Job): void {
+function listLeadsIfUnsure(job: Job): void {
+  const { packing, ranking, likely } = job;
+  // A broad task gets their signatures instead.
+  if (isBroad(job)) return;
   if (chanceOfHolding(ranking, likely, (file) => packing.linesOf(file)) < UNSURE)
     addLeads(packing, ranking, likely);
 }

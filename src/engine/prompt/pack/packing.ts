@@ -87,6 +87,18 @@ export class Packing {
     return hadSteps;
   }
 
+  /** Takes these merged lines out, and leaves their room unused. */
+  withhold(file: IndexedFile, ranges: LineRange[]): void {
+    const outside = (lines: LineRange[]) => lines.flatMap((range) => gapsIn(range, ranges));
+    const steps = this.steps.splice(0).flatMap((step) => {
+      if (step.file !== file) return step;
+      const lines = outside(step.lines);
+      const signatures = step.signatures.filter(({ signature }) => !covers(ranges, signature));
+      return lines.length + signatures.length > 0 ? { ...step, lines, signatures } : [];
+    });
+    this.steps.push(...steps);
+  }
+
   sections(): Section[] {
     const sections = new Map<IndexedFile, Section>();
     for (const { file, source, names, lines, signatures } of this.steps) {

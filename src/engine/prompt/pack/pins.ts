@@ -116,10 +116,10 @@ async function loadPinned(ranking: Ranking, files: IndexedFile[]): Promise<Loade
   );
   return loadFiles(
     ranking.corpus,
-    weighed.map((it) => ({
-      ...it,
-      chances: it.shares.map((share) => share * (it.score + 1 / files.length)),
-    })),
+    weighed.map((it) => {
+      const score = it.score + 1 / files.length;
+      return { ...it, score, chances: it.shares.map((share) => share * score) };
+    }),
   );
 }
 

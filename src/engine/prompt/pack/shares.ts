@@ -5,6 +5,7 @@ export const SHARES = {
     diff: 0.5,
     instructions: 0.25,
     constraints: 0.25,
+    output: 0.3,
     problems: 0.15,
     tree: 0.15,
     notes: 0.15,

@@ -32,7 +32,9 @@ async function linesUsing(
   after = '(?![\\w$])',
 ): Promise<number[]> {
   const use = new RegExp(`(?<![\\w$])${escapeRegExp(name)}${after}`);
-  const own = layoutOf(file.analysis).symbols.flatMap((it) => (it.name === name ? [it.lines] : []));
+  // A test may be named after what it tests.
+  const symbols = roleOf(file) === 'test' ? [] : layoutOf(file.analysis).symbols;
+  const own = symbols.flatMap((it) => (it.name === name ? [it.lines] : []));
   return ((await corpus.read(file)) ?? '')
     .split('\n')
     .flatMap((text, at) =>

@@ -1,9 +1,13 @@
+import type { Root } from '../../files/roots';
 import type { Ranking } from '../../ranking/rank';
+import { isAbout } from '../../task/spot';
+import type { EditorState } from '../../task/steering';
 import type { Task } from '../../task/task';
 import { commitsExtra } from '../extras/commits';
+import { problemsExtra } from '../extras/problems';
 import { wordsExtra } from '../extras/words';
-import { T } from '../pack/offers';
 import type { PackOptions } from '../pack/pack';
+import { aroundSpot } from './around-spot';
 import { aroundOneFunction, ONE_FUNCTION_TOKENS, oneFunctionOf } from './one-function';
 import { relatedCode } from './steps';
 
@@ -11,12 +15,18 @@ import { relatedCode } from './steps';
 export async function followRecipe(
   task: Task,
   ranking: Ranking,
+  roots: Root[] = [],
+  editor?: EditorState,
 ): Promise<Required<Pick<PackOptions, 'related' | 'extras' | 'enough'>>> {
-  const { kind, named, limits } = task;
+  const { kind, named, limits, spot } = task;
   const { recipe } = kind;
-  const subject = T.one ? oneFunctionOf(task, ranking) : undefined;
+  const subject = oneFunctionOf(task, ranking);
   const extras = [
     recipe.takes?.includes('commits') && (await commitsExtra(ranking)),
+    isAbout(spot) &&
+      spot.errors.length > 0 &&
+      !editor?.problems &&
+      (await problemsExtra(spot.errors.map((it) => ({ ...it, path: spot.file.path })))),
     recipe.instruction && wordsExtra('instructions', 'The team’s instructions', [recipe.instruction]),
     limits.length > 0 &&
       wordsExtra(
@@ -27,6 +37,7 @@ export async function followRecipe(
   ];
   return {
     related: [
+      ...(isAbout(spot) ? await aroundSpot(spot, task, ranking, roots, editor) : []),
       ...(subject ? await aroundOneFunction(subject, ranking) : []),
       ...(await relatedCode(recipe, ranking, named)),
     ],

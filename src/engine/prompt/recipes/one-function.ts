@@ -3,6 +3,7 @@ import { roleOf } from '../../index/roles';
 import { isCallable } from '../../languages/symbols';
 import type { Ranking } from '../../ranking/rank';
 import type { NamedSymbol } from '../../task/named';
+import { isAbout } from '../../task/spot';
 import type { Task } from '../../task/task';
 import { lineCount } from '../../text/ranges';
 import type { Related } from '../pack/related';
@@ -13,13 +14,13 @@ export const ONE_FUNCTION_TOKENS = 2300;
 const SHORT_LINES = 40;
 
 export function oneFunctionOf(
-  { query, named, kind }: Task,
-  { files: [top], hints }: Ranking,
+  { query, named, kind, spot }: Task,
+  { files: [top] }: Ranking,
 ): NamedSymbol | undefined {
   const [subject, ...others] = named.symbols;
   // Such a task is about every use, or about much more than the name.
   const isWide = query.isLong > 0 || named.frames.length > 0 || kind.recipe.takes?.includes('uses');
-  if (!subject || others.length > 0 || isWide || hints.length > 0) return undefined;
+  if (!subject || others.length > 0 || isWide || isAbout(spot)) return undefined;
   const { file, symbol } = subject;
   const isShort = isCallable(symbol) && lineCount(symbol.lines) <= SHORT_LINES;
   return isShort && roleOf(file) === 'source' && top?.file === file ? subject : undefined;

@@ -4,6 +4,7 @@ import type { Question } from '../../models/providers/stream';
 import { MENU_FILES, menuOf, menuText } from '../../ranking/menu';
 import { type Ranking, weighPassages } from '../../ranking/rank';
 import { readQuery } from '../../task/query';
+import { situate } from '../../task/situation';
 import type { EditorState } from '../../task/steering';
 import { readTask } from '../../task/task';
 import { type Place, rankChosen } from '../build';
@@ -61,9 +62,10 @@ export async function buildQuestion(
   editor?: EditorState,
   search?: string[],
 ) {
-  const { statement } = await takeOrder(place.roots, request);
+  const { statement } = await takeOrder(place.roots, request, editor);
   return place.query(async (corpus) => {
-    const task = readTask(corpus, place.roots, statement, request.ignoreConstraints);
+    const worded = readTask(corpus, place.roots, statement, request.ignoreConstraints);
+    const task = situate(corpus, place.roots, worded, request.at, editor);
     const query = search ? widened({ corpus, query: task.query }, search) : task.query;
     if (!query) return undefined;
     const choice = await choose(corpus, place.roots, task, request, editor);

@@ -3,7 +3,8 @@ import { printable } from '../../text/strings';
 
 /** A titled piece of text in a prompt: a file's code, or an extra such as a diff. */
 export interface Part {
-  kind: 'file' | 'diff' | 'problems' | 'tree' | 'commits' | 'notes' | 'instructions' | 'constraints';
+  kind:
+    'file' | 'diff' | 'problems' | 'output' | 'tree' | 'commits' | 'notes' | 'instructions' | 'constraints';
   title: string;
   note?: string;
   language: string;
