@@ -145,6 +145,8 @@ const savings = z.object({
   warnings: z.array(z.string()),
 });
 
+const modelPick = z.object({ path: z.string(), symbol: z.optional(z.string()), reason: z.string() });
+
 /** The parts of the engine's `PromptResult` that the panel shows. */
 const result = z.object({
   prompt: z.string(),
@@ -166,6 +168,8 @@ const result = z.object({
     replyTokens: count,
     byModel: z.array(modelCost),
   }),
+  confidence: z.object({ chance: z.number(), level: z.enum(['low', 'medium', 'high']) }),
+  picks: z.optional(z.array(modelPick)),
   files: z.array(promptFile),
   nearMisses: z.array(rankedFile),
   extras: z.array(z.object({ kind: z.string(), tokens: count, isCut: z.boolean() })),
@@ -203,6 +207,13 @@ const exchange = z.object({
   phase: z.enum(['waiting', 'ended']),
 });
 
+/** How far a request for a model's picks has come. `note` says why it gave none. */
+const refinement = z.object({
+  phase: z.enum(['idle', 'offered', 'asking']),
+  offer: z.optional(z.object({ summary: z.string(), text: z.string() })),
+  note: z.optional(z.string()),
+});
+
 const panelState = z.object({
   draft,
   catalog: z.nullable(catalog),
@@ -210,6 +221,7 @@ const panelState = z.object({
   semantic: semanticState,
   answer,
   conversation: z.array(exchange),
+  refinement,
   /** The files that the user has unticked, with the row that each had and whether Pith had chosen it for this task. */
   unticked: z.array(z.object({ path: z.string(), row: count, wasChosen: z.boolean() })),
   /** How many choices were put aside when their task was replaced. */
@@ -239,6 +251,10 @@ export const toHost = z.discriminatedUnion('type', [
   z.object({ type: z.literal('filter-files'), filter: z.string() }),
   z.object({ type: z.literal('restore-choices') }),
   z.object({ type: z.literal('forget-choices') }),
+  z.object({ type: z.literal('refine') }),
+  z.object({ type: z.literal('agree-to-refine') }),
+  z.object({ type: z.literal('stop-refining') }),
+  z.object({ type: z.literal('undo-pick'), path: z.string(), symbol: z.optional(z.string()) }),
   z.object({ type: z.literal('ask') }),
   z.object({ type: z.literal('follow-up'), text: z.string() }),
   z.object({ type: z.literal('stop-answer') }),
@@ -276,6 +292,7 @@ export type Draft = z.infer<typeof draft>;
 export type Entry = z.infer<typeof entry>;
 export type IndexState = z.infer<typeof indexState>;
 export type Listing = z.infer<typeof listing>;
+export type ModelPick = z.infer<typeof modelPick>;
 export type Neighbours = z.infer<typeof neighbours>;
 export type PanelState = z.infer<typeof panelState>;
 export type Result = z.infer<typeof result>;

@@ -16,6 +16,7 @@ import { keepDraft } from './panel/kept-draft';
 import type { PanelServices } from './panel/services';
 import { registerSidebar } from './panel/sidebar';
 import { PanelStore } from './panel/store';
+import { Refiner } from './refine/refiner';
 import { onSettingsChange, readModels } from './settings';
 import { showIndexStatus } from './status-bar';
 import { trackUnsavedText } from './unsaved-text';
@@ -36,6 +37,11 @@ export function activate(context: vscode.ExtensionContext): void {
     log,
     refreshCatalog,
     conversation: new Conversation(() => services),
+    refiner: new Refiner(() => services),
+    inputsFor: (draft) => ({
+      request: { ...draft, models: readModels(), picks: services.refiner.picks },
+      editor: editorState.stateFor(draft),
+    }),
     editorStateFor: (draft) => editorState.stateFor(draft),
     sendUnsavedText: (api) => unsavedText.sendTo(api),
   };
@@ -54,7 +60,8 @@ export function activate(context: vscode.ExtensionContext): void {
     try {
       return await engine.call(async (api) => {
         await unsavedText.sendTo(api);
-        return api.prompt({ ...draft, models: readModels() }, editorState.stateFor(draft));
+        const { request, editor } = services.inputsFor(draft);
+        return api.prompt(request, editor);
       });
     } catch (error) {
       log.error('Could not build a prompt', error);
@@ -85,6 +92,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.languages.onDidChangeDiagnostics(() => store.state.draft.problems && store.invalidate()),
   );
 
+  store.edited.listen(({ task }) => services.refiner.followTask(task));
   followEngine(services);
   engine.start();
   renewLauncher(installationOf(context)).catch((error: unknown) =>

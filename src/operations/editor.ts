@@ -10,7 +10,8 @@ import { isNotePath } from '../engine/memory/notes/notes';
 import { findModel, listModels, type Model, toModelTokens } from '../engine/models/models';
 import { buildPrompt } from '../engine/prompt/build';
 import { listFormats } from '../engine/prompt/render/templates';
-import type { PromptResult } from '../engine/prompt/result';
+import type { PromptRequest } from '../engine/prompt/request';
+import type { ModelPick, PromptResult } from '../engine/prompt/result';
 import { termsOfUse } from '../engine/semantic/settings';
 import { readRecipes } from '../engine/task/kind';
 import type { EditorState } from '../engine/task/steering';
@@ -23,13 +24,24 @@ export { listDrafts, removeDraft, type SavedDraft, saveDraft, type Shelf } from 
 export { recordPrompt } from './savings/record';
 export type { EditorState };
 
+/** The input of the `prompt` operation, with the picks that the user's model has made for it. */
+export interface EditorRequest {
+  model?: string;
+  models?: unknown;
+  picks?: ModelPick[];
+}
+
+export async function requestOf(request: EditorRequest): Promise<PromptRequest> {
+  const model = request.model ?? firstChoice(await chosenModels(request.models));
+  return { ...parseInput(promptInput, { ...request, model }), picks: request.picks };
+}
+
 export async function promptInEditor(
   workspace: Workspace,
-  draft: { model?: string; models?: unknown },
+  request: EditorRequest,
   editor: EditorState,
 ): Promise<PromptResult> {
-  const model = draft.model ?? firstChoice(await chosenModels(draft.models));
-  return buildPrompt(workspace, parseInput(promptInput, { ...draft, model }), editor);
+  return buildPrompt(workspace, await requestOf(request), editor);
 }
 
 function firstChoice(models: Model[]): string {

@@ -28,7 +28,7 @@ export function App() {
     <main class="panel" aria-busy={pending}>
       <header>
         <TaskBox task={draft.task} edit={edit} />
-        <Totals result={result} />
+        <Totals result={result} state={state} />
         <Actions disabled={!canCopy} hasTask={draft.task.trim() !== ''} />
       </header>
       <div class="below">

@@ -6,6 +6,7 @@ import { Costs } from './costs';
 import { Files } from './files';
 import { Folds } from './folds';
 import { Notice } from './notice';
+import { Picks } from './picks';
 import { Redactions } from './redactions';
 import { Suggestions } from './suggestions';
 
@@ -30,6 +31,7 @@ export function Results({ state, edit }: { state: PanelState; edit: EditDraft })
     <>
       <Conversation exchanges={state.conversation} />
       {answer.kind === 'error' && <Notice icon="error">{answer.message}</Notice>}
+      <Picks refinement={state.refinement} picks={result?.picks} />
       <Files state={state} result={result} edit={edit} />
       <div class="remarks" tabIndex={hasRemarks ? 0 : undefined}>
         {result?.warnings.map((warning) => (

@@ -1,8 +1,12 @@
-import type { Result } from '../../src/protocol';
+import type { PanelState, Result } from '../../src/protocol';
+import { adviceOf } from '../advice';
 import { formatCompact, formatCount, formatSaving, formatUsd } from '../format';
+import { Confidence } from './confidence';
 
 /** Keeps its height without a result, so that the copy button never moves. */
-export function Totals({ result }: { result?: Result }) {
+export function Totals({ result, state }: { result?: Result; state: PanelState }) {
+  // Without words there is no task of which to be sure, and nothing to ask a model.
+  const judged = state.draft.task.trim() === '' ? undefined : result;
   const budget = result?.budget ?? 1;
   return (
     <div class="totals">
@@ -19,7 +23,12 @@ export function Totals({ result }: { result?: Result }) {
           <span key={part} data-part={part} title={part} style={{ width: `${(100 * tokens) / budget}%` }} />
         ))}
       </div>
-      <div class="saving muted">{result && describeSaving(result)}</div>
+      <div class="confidence">{judged && <Confidence result={judged} refinement={state.refinement} />}</div>
+      {judged?.confidence.level === 'low' ? (
+        <div class="advice">{adviceOf(judged.suggestions)}</div>
+      ) : (
+        <div class="saving muted">{result && describeSaving(result)}</div>
+      )}
     </div>
   );
 }

@@ -13,14 +13,18 @@ const OWN = {
 
 export type Answerer = keyof typeof OWN | vscode.LanguageModelChat;
 
-const idOf = ({ vendor, id }: vscode.LanguageModelChat) => `${vendor}/${id}`;
+export const idOf = ({ vendor, id }: vscode.LanguageModelChat) => `${vendor}/${id}`;
 // Editors built on VS Code do not all have this API.
-const editorModels = async () => (await vscode.lm?.selectChatModels?.()) ?? [];
+export const editorModels = async () => (await vscode.lm?.selectChatModels?.()) ?? [];
+
+export async function chosenAnswerer({ context }: PanelServices): Promise<Answerer | undefined> {
+  const chosen = context.globalState.get<string>(KEY);
+  if (chosen && chosen in OWN) return chosen as keyof typeof OWN;
+  return (await editorModels()).find((model) => idOf(model) === chosen);
+}
 
 export async function currentAnswerer(services: PanelServices): Promise<Answerer | undefined> {
-  const chosen = services.context.globalState.get<string>(KEY);
-  if (chosen && chosen in OWN) return chosen as keyof typeof OWN;
-  return (await editorModels()).find((model) => idOf(model) === chosen) ?? chooseAnswerer(services);
+  return (await chosenAnswerer(services)) ?? chooseAnswerer(services);
 }
 
 export async function chooseAnswerer({ context }: PanelServices): Promise<Answerer | undefined> {

@@ -5,7 +5,6 @@ import type { AskRecipe } from '../../operations/ask/recipes';
 import type { PanelState } from '../../protocol';
 import { messageOf } from '../message-of';
 import type { PanelServices } from '../panel/services';
-import { readModels } from '../settings';
 import { type Answerer, currentAnswerer } from './answerer';
 import { citationsIn, holdsChanges } from './citations';
 import { askEditorModel } from './editor-model';
@@ -29,7 +28,7 @@ export class Conversation {
   constructor(private readonly services: () => PanelServices) {}
 
   async ask(recipe: AskRecipe, path?: string): Promise<void> {
-    const { store, engine, editorStateFor } = this.services();
+    const { store, engine, inputsFor } = this.services();
     const { draft } = store.state;
     const task = path ?? draft.task;
     const answerer = await currentAnswerer(this.services());
@@ -41,9 +40,8 @@ export class Conversation {
       // This also sends the engine any unsaved text.
       const shown = await store.currentAnswer();
       const model = shown.kind === 'prompt' ? shown.result.model : draft.model;
-      return engine.call((api) =>
-        api.prepareQuestion(recipe, { ...draft, task, model, models: readModels() }, editorStateFor(draft)),
-      );
+      const { request, editor } = inputsFor(draft);
+      return engine.call((api) => api.prepareQuestion(recipe, { ...request, task, model }, editor));
     });
   }
 

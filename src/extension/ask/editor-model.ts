@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { fitQuestion, type Reader } from '../../operations/ask/fit';
 import type { Prepared } from '../../operations/ask/question';
+import type { Question } from '../../operations/pick-rounds';
 import type { PanelServices } from '../panel/services';
 
 /** The marks around a message, which a count of its text leaves out. */
@@ -29,33 +30,41 @@ export async function askEditorModel(
     engine.call((api) => api.rebuildQuestion(origin, budget)),
   );
   onWarnings?.(question.prompt.warnings);
-  const { User, Assistant } = vscode.LanguageModelChatMessageRole;
-  // The API has no system role.
-  const messages = question.turns.map(
-    ({ role, text }, at) =>
-      new vscode.LanguageModelChatMessage(
-        role === 'user' ? User : Assistant,
-        at === 0 ? `${question.instructions}\n\n${text}` : text,
-      ),
-  );
   let text = '';
   let isWhole = false;
   try {
-    const response = await model.sendRequest(
-      messages,
-      { justification: 'Pith sends your task with the code that it needs.' },
-      token,
-    );
-    for await (const part of response.text) {
-      if (token.isCancellationRequested) break;
+    await streamReply(model, question, 'Pith sends your task with the code that it needs.', token, (part) => {
       text += part;
       onText(part);
-    }
+    });
     isWhole = !token.isCancellationRequested;
     return text;
   } finally {
     const asked = isWhole ? question : { ...question, summarized: undefined };
     if (text !== '') await engine.call((api) => api.noteAnswer(asked, { model: model.id, text }, frontEnd));
+  }
+}
+
+export async function streamReply(
+  model: vscode.LanguageModelChat,
+  { instructions, turns }: Question,
+  justification: string,
+  token: vscode.CancellationToken,
+  onText: (text: string) => void,
+): Promise<void> {
+  const { User, Assistant } = vscode.LanguageModelChatMessageRole;
+  // The API has no system role.
+  const messages = turns.map(
+    ({ role, text }, at) =>
+      new vscode.LanguageModelChatMessage(
+        role === 'user' ? User : Assistant,
+        at === 0 ? `${instructions}\n\n${text}` : text,
+      ),
+  );
+  const response = await model.sendRequest(messages, { justification }, token);
+  for await (const part of response.text) {
+    if (token.isCancellationRequested) break;
+    onText(part);
   }
 }
 

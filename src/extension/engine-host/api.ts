@@ -4,6 +4,8 @@ import type { AskRecipe } from '../../operations/ask/recipes';
 import type { Proposal } from '../../operations/edit/in-editor';
 import type { EditorState, SavedDraft, Shelf } from '../../operations/editor';
 import type { NetworkSettings } from '../../operations/network';
+import type { Question } from '../../operations/pick-rounds';
+import type { Offer } from '../../operations/refine';
 import type { ClientStatus, FileChange, SetupOutcome, SetupPlan, SetupRequest } from '../../operations/setup';
 import type {
   Answer,
@@ -12,6 +14,7 @@ import type {
   Draft,
   IndexState,
   Listing,
+  ModelPick,
   Neighbours,
   Result,
   Route,
@@ -33,10 +36,15 @@ export interface EngineOptions {
   rebuild?: boolean;
 }
 
+/** A draft with all else that goes into the panel's prompt. `models` is the setting, which the engine checks. */
+export type PanelRequest = Draft & { models?: unknown; picks?: ModelPick[] };
+
+type Keys = Partial<Record<string, string>>;
+
 export interface AskApi {
   prepareQuestion(
     recipe: AskRecipe,
-    request: Partial<Draft> & { task: string; models?: unknown },
+    request: Partial<PanelRequest> & { task: string },
     editor?: EditorState,
   ): Promise<Prepared>;
   rebuildQuestion(origin: Prepared['origin'], budget: number): Promise<Prepared | undefined>;
@@ -49,13 +57,16 @@ export interface AskApi {
     frontEnd: 'panel' | 'chat',
   ): Promise<void>;
   /** Its progress comes as `reportAnswer`, under this id. */
-  askProvider(
-    id: number,
-    question: Prepared,
-    choice: AskInput,
-    keys: Partial<Record<string, string>>,
-  ): Promise<AskResult>;
-  cancelAnswer(id: number): void;
+  askProvider(id: number, question: Prepared, choice: AskInput, keys: Keys): Promise<AskResult>;
+  pickQuestion(request: PanelRequest, editor: EditorState, search?: string[]): Promise<Question | undefined>;
+  pickOffer(question: Question, to: string | Keys): Promise<Offer>;
+  pickWithProviders(
+    id: string,
+    question: Question,
+    keys: Keys,
+  ): Promise<{ text: string; warnings: string[] }>;
+  notePicks(question: Question, reply: { model: string; text: string }): Promise<string[]>;
+  cancelAnswer(id: number | string): void;
   proposeChanges(answer: string): Promise<Proposal[]>;
 }
 
@@ -70,7 +81,7 @@ export interface AnswerProgress {
 export interface EngineApi extends AskApi {
   /** `models` is the setting, which the engine checks. */
   catalog(models: unknown): Promise<Catalog>;
-  prompt(draft: Draft & { models?: unknown }, editor?: EditorState): Promise<Answer>;
+  prompt(request: PanelRequest, editor?: EditorState): Promise<Answer>;
   complete(typed: string): Promise<Completion[]>;
   listFiles(
     wanted: { folder: string } | { filter: string },

@@ -101,6 +101,14 @@ export function connect(webview: vscode.Webview, services: PanelServices): Conne
         return handle({ type: 'read-savings' });
       case 'read-savings':
         return post({ type: 'savings', savings: await engine.call((api) => api.savings()) });
+      case 'refine':
+        return services.refiner.start();
+      case 'agree-to-refine':
+        return services.refiner.agree();
+      case 'stop-refining':
+        return services.refiner.stop();
+      case 'undo-pick':
+        return services.refiner.undo(message);
       case 'ask':
         return services.conversation.ask('answer');
       case 'follow-up':

@@ -2,8 +2,10 @@ import type * as vscode from 'vscode';
 import type { EditorState } from '../../operations/editor';
 import type { Draft } from '../../protocol';
 import type { Conversation } from '../ask/conversation';
+import type { PanelRequest } from '../engine-host/api';
 import type { EngineSupervisor } from '../engine-host/supervisor';
 import type { EngineThread } from '../engine-host/thread';
+import type { Refiner } from '../refine/refiner';
 import type { PanelStore } from './store';
 
 /** What the sidebar and the editor panel share. */
@@ -13,6 +15,9 @@ export interface PanelServices {
   store: PanelStore;
   log: vscode.LogOutputChannel;
   conversation: Conversation;
+  refiner: Refiner;
+  /** All that the panel's prompt is built from. */
+  inputsFor: (draft: Draft) => { request: PanelRequest; editor: EditorState };
   editorStateFor: (draft: Pick<Draft, 'task' | 'problems' | 'diff'>) => EditorState;
   sendUnsavedText: (api: EngineThread['api']) => Promise<void>;
   /** Branches and templates come and go unannounced. */

@@ -22,6 +22,7 @@ export class PanelStore {
     unticked: [],
     setAside: 0,
     conversation: [],
+    refinement: { phase: 'idle' },
     pending: false,
   };
 
@@ -54,6 +55,14 @@ export class PanelStore {
     this.update({ draft, setAside: this.choices.setAside, pending: true });
     this.edited.emit(this.state.draft);
     this.askAfter('task' in change || 'budget' in change ? TYPING_PAUSE_MS : 0);
+  }
+
+  /** Notes that something beside the draft has changed what is asked, so that an answer on its way is dropped. */
+  steer(change: Partial<PanelState> = {}): void {
+    this.stale = true;
+    this.state = { ...this.state, draft: { ...this.state.draft } };
+    this.update({ ...change, pending: true });
+    this.askAfter(TYPING_PAUSE_MS);
   }
 
   restoreChoices(): void {

@@ -4,6 +4,7 @@ import type { IndexedFile } from '../../engine/index/corpus';
 import { requireTarget } from '../../engine/index/targets';
 import type { Question, Turn } from '../../engine/models/providers/stream';
 import { buildPrompt } from '../../engine/prompt/build';
+import type { ModelPick } from '../../engine/prompt/result';
 import type { EditorState } from '../../engine/task/steering';
 import type { Workspace } from '../../engine/workspace';
 import { parseInput } from '../operation';
@@ -41,7 +42,7 @@ const INSTRUCTIONS: Record<AskRecipe, string> = {
     'Say what this file is for, in one or two plain sentences of under 40 words together. Write nothing else.',
 };
 
-type Request = { task: string; since?: string; budget?: number };
+type Request = { task: string; since?: string; budget?: number; picks?: ModelPick[] };
 
 export async function prepareQuestion(
   workspace: Workspace,
@@ -71,7 +72,7 @@ export async function prepareQuestion(
   };
   const result = await buildPrompt(
     workspace,
-    parseInput(promptInput, { ...request, ...changed }),
+    { ...parseInput(promptInput, { ...request, ...changed }), picks: request.picks },
     file ? undefined : editor,
   );
   if (recipe === 'review' && !result.extras.some(({ kind, tokens }) => kind === 'diff' && tokens > 0))

@@ -6,7 +6,15 @@ import { json } from 'node:stream/consumers';
 import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
-const ACTIONS = { invokeTool, readDocument, reportProblem, runSuite, setVariable };
+const ACTIONS = {
+  invokeTool,
+  queueReplies,
+  readDocument,
+  readRequests,
+  reportProblem,
+  runSuite,
+  setVariable,
+};
 
 export async function activate(context) {
   const server = createServer(answer).listen(0, '127.0.0.1');
@@ -50,6 +58,24 @@ Prices are shown.
 \`\`\`
 `;
 
+const replies = [];
+const requests = [];
+
+/** The model's next replies. `fail` is an error, and `hang` is no reply. */
+function queueReplies(...texts) {
+  replies.push(...texts);
+}
+
+function readRequests() {
+  return JSON.stringify(requests);
+}
+
+async function giveReply(reply, progress) {
+  if (reply === 'fail') throw new Error('The quota is used up.');
+  if (reply === 'hang') await new Promise(() => undefined);
+  progress.report(new vscode.LanguageModelTextPart(reply));
+}
+
 /** Says what it was sent, a few letters at a time. Asked to go on, it does so until it is cancelled. */
 const MODEL = {
   provideLanguageModelChatInformation: () => [
@@ -77,6 +103,8 @@ const MODEL = {
   provideTokenCount: async ({ id }, text) => (id === 'wren' ? text.length : 1),
   async provideLanguageModelChatResponse(_model, messages, _options, progress, token) {
     const texts = messages.map(({ content }) => content.map(({ value }) => value).join(''));
+    requests.push(texts.join('\n'));
+    if (replies.length > 0) return giveReply(replies.shift(), progress);
     const seen = `Messages: ${texts.length}. Has the code: ${texts.join().includes('export function isExpired')}.\n\n`;
     for (const piece of (texts.length > 1 ? seen : seen + ANSWER).match(/[^]{1,7}/g))
       progress.report(new vscode.LanguageModelTextPart(piece));

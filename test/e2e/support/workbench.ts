@@ -111,6 +111,16 @@ export class Workbench {
     await this.askProbe('reportProblem', path, line);
   }
 
+  /** What the probe's language model says next. */
+  async queueReplies(...replies: string[]): Promise<void> {
+    await this.askProbe('queueReplies', ...replies);
+  }
+
+  /** All that the probe's language model has been sent. */
+  async modelRequests(): Promise<string[]> {
+    return JSON.parse(await this.askProbe('readRequests')) as string[];
+  }
+
   /** Runs a script in the extension host, as `--extensionTestsPath` would. */
   runSuite(path: string): Promise<string> {
     return this.askProbe('runSuite', path);
