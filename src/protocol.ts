@@ -33,9 +33,20 @@ export const draft = z.extend(selection, {
 export const CLEARABLE = ['within', 'since', 'intent', 'diff'] as const;
 export const NO_SELECTION: Selection = { pin: [], exclude: [], detail: {}, within: undefined };
 
-/** Without words, pinned files are a prompt by themselves. */
-export function asksForPrompt({ task, pin, detail }: Draft): boolean {
-  return task.trim() !== '' || pin.length + Object.keys(detail).length > 0;
+/** What the editor adds to the task. It is never stored. */
+const surroundings = z.object({
+  place: z.optional(z.object({ path: z.string(), selection: z.optional(lines) })),
+  /** What kind of output. Its text stays in the host. */
+  output: z.optional(z.string()),
+});
+
+/** Without words, pinned files, a selection or an output are a prompt by themselves. A mere cursor is not. */
+export function asksForPrompt(
+  { task, pin, detail }: Draft,
+  { place, output }: PanelState['surroundings'],
+): boolean {
+  const hasPins = pin.length + Object.keys(detail).length > 0;
+  return task.trim() !== '' || hasPins || place?.selection !== undefined || output !== undefined;
 }
 
 const catalog = z.object({
@@ -121,6 +132,15 @@ const understood = z.object({
   files: z.array(z.string()),
   symbols: z.array(z.object({ name: z.string(), path: z.string(), line: count })),
   frames: z.array(z.object({ path: z.string(), line: count })),
+  at: z.optional(
+    z.object({
+      path: z.string(),
+      lines: z.optional(lines),
+      symbol: z.optional(z.string()),
+      errors: count,
+      isSubject: z.boolean(),
+    }),
+  ),
 });
 
 const route = z.object({
@@ -216,6 +236,7 @@ const refinement = z.object({
 
 const panelState = z.object({
   draft,
+  surroundings,
   catalog: z.nullable(catalog),
   index: indexState,
   semantic: semanticState,
@@ -251,6 +272,7 @@ export const toHost = z.discriminatedUnion('type', [
   z.object({ type: z.literal('filter-files'), filter: z.string() }),
   z.object({ type: z.literal('restore-choices') }),
   z.object({ type: z.literal('forget-choices') }),
+  z.object({ type: z.literal('remove'), part: z.enum(['place', 'errors', 'output']) }),
   z.object({ type: z.literal('refine') }),
   z.object({ type: z.literal('agree-to-refine') }),
   z.object({ type: z.literal('stop-refining') }),

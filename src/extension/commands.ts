@@ -10,6 +10,13 @@ import { addFiles, addSelectedLines } from './panel/add-to-prompt';
 import { openAsDocument, savePrompt } from './panel/hand-over';
 import { restoreDraft, saveSelection } from './panel/saved-drafts';
 import type { PanelServices } from './panel/services';
+import {
+  promptForChanges,
+  promptForCommand,
+  promptForProblem,
+  promptForTerminalSelection,
+  promptForTest,
+} from './surroundings/ways-in';
 
 const COMMANDS: Record<
   string,
@@ -17,6 +24,11 @@ const COMMANDS: Record<
 > = {
   addToPrompt: addFiles,
   addLinesToPrompt: addSelectedLines,
+  promptForProblem,
+  promptForCommand,
+  promptForTerminalSelection,
+  promptForChanges,
+  promptForTest,
   openAsDocument,
   savePrompt,
   showHistory: (services) => restoreDraft(services, 'history'),

@@ -54,21 +54,24 @@ export function trackEditorState() {
 }
 
 function readProblems(): EditorState['problems'] {
-  const { Error, Warning } = vscode.DiagnosticSeverity;
   return vscode.languages
     .getDiagnostics()
-    .filter(([uri]) => uri.scheme === 'file')
     .flatMap(([uri, diagnostics]) =>
-      diagnostics
-        .filter(({ severity }) => severity <= Warning)
-        .sort((a, b) => a.severity - b.severity)
-        .slice(0, PROBLEMS_PER_FILE)
-        .map(({ range, severity, message }) => ({
-          path: uri.fsPath,
-          line: range.start.line + 1,
-          severity: severity === Error ? ('error' as const) : ('warning' as const),
-          message,
-        })),
+      uri.scheme === 'file' ? problemsIn(uri, diagnostics).slice(0, PROBLEMS_PER_FILE) : [],
     )
     .slice(0, MAX_PROBLEMS);
+}
+
+/** A file's errors, and then its warnings. */
+export function problemsIn(uri: vscode.Uri, diagnostics = vscode.languages.getDiagnostics(uri)) {
+  const { Error, Warning } = vscode.DiagnosticSeverity;
+  return diagnostics
+    .filter(({ severity }) => severity <= Warning)
+    .sort((a, b) => a.severity - b.severity)
+    .map(({ range, severity, message }) => ({
+      path: uri.fsPath,
+      line: range.start.line + 1,
+      severity: severity === Error ? ('error' as const) : ('warning' as const),
+      message,
+    }));
 }

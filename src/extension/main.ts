@@ -19,6 +19,10 @@ import { PanelStore } from './panel/store';
 import { Refiner } from './refine/refiner';
 import { onSettingsChange, readModels } from './settings';
 import { showIndexStatus } from './status-bar';
+import { followCursor } from './surroundings/follow-cursor';
+import { Surroundings } from './surroundings/surroundings';
+import { watchTerminals } from './surroundings/terminals';
+import { offerQuickFix } from './surroundings/ways-in';
 import { trackUnsavedText } from './unsaved-text';
 import { onEngineOptionsChange, readEngineOptions } from './workspace-options';
 
@@ -30,6 +34,7 @@ export function activate(context: vscode.ExtensionContext): void {
   const store = new PanelStore(ask);
   const unsavedText = trackUnsavedText(() => store.invalidate());
   const editorState = trackEditorState();
+  const surroundings = new Surroundings(() => services);
   const services: PanelServices = {
     context,
     engine,
@@ -38,9 +43,16 @@ export function activate(context: vscode.ExtensionContext): void {
     refreshCatalog,
     conversation: new Conversation(() => services),
     refiner: new Refiner(() => services),
+    surroundings,
+    cursor: followCursor(
+      (place) => surroundings.follow(place),
+      (path) => surroundings.leave(path),
+    ),
+    terminals: watchTerminals(),
     inputsFor: (draft) => ({
-      request: { ...draft, models: readModels(), picks: services.refiner.picks },
-      editor: editorState.stateFor(draft),
+      request: { ...draft, models: readModels(), at: surroundings.at, picks: services.refiner.picks },
+      // The place says which file is open, and the user can remove it.
+      editor: { ...editorState.stateFor(draft), active: undefined, ...surroundings.editorState },
     }),
     editorStateFor: (draft) => editorState.stateFor(draft),
     sendUnsavedText: (api) => unsavedText.sendTo(api),
@@ -57,12 +69,17 @@ export function activate(context: vscode.ExtensionContext): void {
   }
 
   async function ask(draft: Draft): Promise<Answer> {
-    try {
-      return await engine.call(async (api) => {
+    const build = () =>
+      engine.call(async (api) => {
         await unsavedText.sendTo(api);
         const { request, editor } = services.inputsFor(draft);
         return api.prompt(request, editor);
       });
+    try {
+      const answer = await build();
+      // Only the engine can say whether the task is about the place, and so whether a server is worth asking.
+      const isCurrent = answer.kind === 'prompt' && draft === store.state.draft;
+      return isCurrent && (await surroundings.consultLanguageServer(answer.result)) ? await build() : answer;
     } catch (error) {
       log.error('Could not build a prompt', error);
       const message = `Pith could not build the prompt (${messageOf(error)}). The Pith output channel has the details.`;
@@ -75,6 +92,9 @@ export function activate(context: vscode.ExtensionContext): void {
     store,
     unsavedText,
     editorState,
+    services.cursor,
+    services.terminals,
+    offerQuickFix(),
     keepDraft(store, context.workspaceState),
     followEdits(services),
     ...registerCommands(services),
@@ -89,12 +109,19 @@ export function activate(context: vscode.ExtensionContext): void {
       refreshCatalog();
       store.edit(changed);
     }),
-    vscode.languages.onDidChangeDiagnostics(() => store.state.draft.problems && store.invalidate()),
+    vscode.languages.onDidChangeDiagnostics(({ uris }) => {
+      if (store.state.draft.problems || uris.some(({ fsPath }) => surroundings.isAt(fsPath)))
+        store.invalidate();
+    }),
   );
 
-  store.edited.listen(({ task }) => services.refiner.followTask(task));
+  store.edited.listen(({ task }) => {
+    services.refiner.followTask(task);
+    surroundings.followTask(task);
+  });
   followEngine(services);
   engine.start();
+  services.cursor.report();
   renewLauncher(installationOf(context)).catch((error: unknown) =>
     log.warn('Could not renew the script that other agents start', error),
   );
@@ -105,7 +132,7 @@ export async function deactivate(): Promise<void> {
   await stopEngine?.();
 }
 
-function followEngine({ engine, store, log, refreshCatalog }: PanelServices): void {
+function followEngine({ engine, store, surroundings, log, refreshCatalog }: PanelServices): void {
   engine.started.listen(() => {
     log.info('The engine has started');
     store.invalidate();
@@ -118,6 +145,7 @@ function followEngine({ engine, store, log, refreshCatalog }: PanelServices): vo
     store.update({ index });
     if (index.phase !== 'ready') return;
     store.invalidate();
+    void surroundings.checkFile();
     if (store.isWatched) refreshCatalog();
   });
   engine.semanticChanged.listen((semantic) => {

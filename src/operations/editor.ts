@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { PithError } from '../engine/base/errors';
 import { readUserSettings } from '../engine/files/config/config';
 import { listBranches } from '../engine/files/git/refs';
-import { toWorkspacePath } from '../engine/index/targets';
+import { findTarget, toWorkspacePath } from '../engine/index/targets';
 import { type Completion, completionsFor } from '../engine/lookup/completions';
 import { filterFiles, listFolder, type Listing } from '../engine/lookup/folder-listing';
 import { isNotePath } from '../engine/memory/notes/notes';
@@ -109,6 +109,14 @@ function modelNamed(name: string | undefined, listed: Model[]): Model {
 
 export function pathInWorkspace(workspace: Workspace, absolutePath: string): string {
   return toWorkspacePath(workspace.roots, absolutePath) || '.';
+}
+
+/** Undefined for a file that is not indexed. */
+export function indexedPathOf(workspace: Workspace, absolutePath: string): Promise<string | undefined> {
+  return workspace.query((corpus) => {
+    const { files, isOneFile } = findTarget(corpus, workspace.roots, absolutePath);
+    return isOneFile ? files[0]?.path : undefined;
+  });
 }
 
 export async function neighboursOf(workspace: Workspace, path: string) {

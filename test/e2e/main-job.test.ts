@@ -78,11 +78,15 @@ describe('the sidebar', () => {
 
   it('leaves out an unticked file, and takes it back', async () => {
     const before = await sidebar.copy();
+    const others = (await sidebar.paths()).slice(1);
+    const saved = Number(await sidebar.frame.locator('.file .tokens').first().innerText());
 
     await sidebar.toggle(COUPONS);
     const without = await sidebar.copy();
     expect(without).not.toContain('coupon.expires.getDate()');
     expect(countTokens(without)).toBe(await sidebar.shownTokens());
+    expect(countTokens(without)).toBeLessThanOrEqual(countTokens(before) - saved);
+    expect(await sidebar.paths()).toEqual(expect.arrayContaining(others));
     expect((await sidebar.paths())[0]).toBe(COUPONS);
     expect(await sidebar.checkbox(COUPONS).isChecked()).toBe(false);
 

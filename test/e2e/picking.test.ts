@@ -157,6 +157,9 @@ describe('the list', () => {
 });
 
 describe('at 280 by 600 px', () => {
+  // An open file adds a row, for its chip.
+  beforeAll(() => workbench.goTo(CART, 1));
+
   it.each([
     ['one line', 'Change how the ledger posts a balance'],
     [
@@ -181,14 +184,14 @@ describe('at 280 by 600 px', () => {
     },
   );
 
-  it('the first file is four presses of Tab from the task, and Tab leaves the list after one row', async () => {
+  it('the first file is six presses of Tab from the task, and Tab leaves the list after one row', async () => {
     const focused = () =>
       panel.frame.locator('main').evaluate(() => ({
         label: document.activeElement?.ariaLabel,
         isInList: document.activeElement?.closest('.files') !== null,
       }));
     await panel.task.focus();
-    await keys('Tab', 'Tab', 'ArrowRight', 'ArrowRight');
+    await keys('Tab', 'Tab', 'Tab', 'Tab', 'ArrowRight', 'ArrowRight');
     expect((await focused()).label).toBe('More actions');
     await keys('Tab', 'Tab');
     expect((await focused()).label).toBe((await panel.paths())[0]);

@@ -32,7 +32,7 @@ test('after any clicks, the ticks are what was clicked, and the prompt holds jus
         draft = { ...draft, ...setTick(draft, entry, isTicked) };
         for (const file of filesIn(entry)) wanted[isTicked ? 'add' : 'delete'](file);
       }
-      const files = asksForPrompt(draft)
+      const files = asksForPrompt(draft, {})
         ? (await promptInEditor(workspace, draft, { edited: [] })).files
         : [];
       const paths = files.map(({ path }) => path);

@@ -3,6 +3,7 @@ import { send } from '../host';
 import { Button } from '../toolkit';
 import { usePanelState } from '../use-panel-state';
 import { Actions } from './actions';
+import { Chips } from './chips';
 import { Results } from './results';
 import { TaskBox } from './task-box';
 import { Totals } from './totals';
@@ -20,14 +21,15 @@ export function App() {
     );
   }
 
-  const { draft, answer, pending } = state;
+  const { draft, surroundings, answer, pending } = state;
   const result = answer.kind === 'prompt' ? answer.result : undefined;
-  const canCopy = asksForPrompt(draft) && (pending || result !== undefined);
+  const canCopy = asksForPrompt(draft, surroundings) && (pending || result !== undefined);
 
   return (
     <main class="panel" aria-busy={pending}>
       <header>
         <TaskBox task={draft.task} edit={edit} />
+        <Chips surroundings={surroundings} result={result} />
         <Totals result={result} state={state} />
         <Actions disabled={!canCopy} hasTask={draft.task.trim() !== ''} />
       </header>

@@ -19,8 +19,8 @@ export function Invitation({ index: { phase, files }, onPick }: { index: IndexSt
   }
   return (
     <Notice icon="info">
-      Type a task, and Pith picks the code it needs from {plural(files, 'file')}. Names of functions, files or
-      errors help most, and @ adds one. Or{' '}
+      Type a task or select some code, and Pith picks what it needs from {plural(files, 'file')}. Names of
+      functions, files or errors help most, and @ adds one. Or{' '}
       <button class="link" onClick={onPick}>
         pick files by hand
       </button>

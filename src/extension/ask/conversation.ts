@@ -28,7 +28,7 @@ export class Conversation {
   constructor(private readonly services: () => PanelServices) {}
 
   async ask(recipe: AskRecipe, path?: string): Promise<void> {
-    const { store, engine, inputsFor } = this.services();
+    const { store, engine, surroundings, inputsFor } = this.services();
     const { draft } = store.state;
     const task = path ?? draft.task;
     const answerer = await currentAnswerer(this.services());
@@ -40,6 +40,7 @@ export class Conversation {
       // This also sends the engine any unsaved text.
       const shown = await store.currentAnswer();
       const model = shown.kind === 'prompt' ? shown.result.model : draft.model;
+      surroundings.noteHandedOver(draft.task);
       const { request, editor } = inputsFor(draft);
       return engine.call((api) => api.prepareQuestion(recipe, { ...request, task, model }, editor));
     });

@@ -1,6 +1,7 @@
 import type { AskInput, AskResult } from '../../operations/ask';
 import type { Prepared } from '../../operations/ask/question';
 import type { AskRecipe } from '../../operations/ask/recipes';
+import type { ChatParts } from '../../operations/chat-parts';
 import type { Proposal } from '../../operations/edit/in-editor';
 import type { EditorState, SavedDraft, Shelf } from '../../operations/editor';
 import type { NetworkSettings } from '../../operations/network';
@@ -37,7 +38,7 @@ export interface EngineOptions {
 }
 
 /** A draft with all else that goes into the panel's prompt. `models` is the setting, which the engine checks. */
-export type PanelRequest = Draft & { models?: unknown; picks?: ModelPick[] };
+export type PanelRequest = Draft & { models?: unknown; at?: string; picks?: ModelPick[] };
 
 type Keys = Partial<Record<string, string>>;
 
@@ -82,6 +83,7 @@ export interface EngineApi extends AskApi {
   /** `models` is the setting, which the engine checks. */
   catalog(models: unknown): Promise<Catalog>;
   prompt(request: PanelRequest, editor?: EditorState): Promise<Answer>;
+  chatParts(request: PanelRequest, editor: EditorState, unsaved: string[]): Promise<ChatParts>;
   complete(typed: string): Promise<Completion[]>;
   listFiles(
     wanted: { folder: string } | { filter: string },
@@ -102,6 +104,7 @@ export interface EngineApi extends AskApi {
   saveDraft(shelf: Shelf, name: string, selection: Selection): Promise<void>;
   removeDraft(shelf: Shelf, name: string): Promise<void>;
   workspacePath(absolutePath: string): string;
+  indexedPath(absolutePath: string): Promise<string | undefined>;
   setUnsavedText(absolutePath: string, text: string | undefined): void;
   absolutePath(path: string): string | undefined;
   close(): Promise<void>;

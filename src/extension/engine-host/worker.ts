@@ -28,6 +28,7 @@ const api: EngineApi = {
       throw error;
     }
   },
+  chatParts: async (...args) => (await import('../../operations/chat-parts')).chatPartsOf(workspace, ...args),
   complete: (typed) => editor.complete(workspace, typed),
   listFiles: (wanted, draft) => editor.listFiles(workspace, wanted, draft),
   neighbours: (path) => editor.neighboursOf(workspace, path),
@@ -52,6 +53,7 @@ const api: EngineApi = {
   saveDraft: (shelf, name, selection) => editor.saveDraft(workspace.roots, shelf, name, selection),
   removeDraft: (shelf, name) => editor.removeDraft(workspace.roots, shelf, name),
   workspacePath: (path) => editor.pathInWorkspace(workspace, path),
+  indexedPath: (path) => editor.indexedPathOf(workspace, path),
   setUnsavedText: (path, text) => workspace.setUnsavedText(path, text),
   absolutePath: (path) => editor.absolutePathOf(workspace, path),
   close: () => workspace.close(),

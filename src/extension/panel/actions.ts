@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { PanelServices } from './services';
 
 export async function openFile(
-  { engine }: PanelServices,
+  { engine, cursor }: PanelServices,
   path: string,
   [first, last] = [1, 1],
 ): Promise<void> {
@@ -11,10 +11,13 @@ export async function openFile(
   if (absolutePath === undefined) throw new Error(`${path} is no longer in the workspace.`);
 
   const start = new vscode.Position(Math.max(0, first - 1), 0);
-  const editor = await vscode.window.showTextDocument(vscode.Uri.file(absolutePath), {
-    selection: new vscode.Range(start, start),
-    viewColumn: columnForFiles(),
-  });
+  // A look at a file of the prompt must not change the prompt.
+  const editor = await cursor.without(() =>
+    vscode.window.showTextDocument(vscode.Uri.file(absolutePath), {
+      selection: new vscode.Range(start, start),
+      viewColumn: columnForFiles(),
+    }),
+  );
   editor.revealRange(
     new vscode.Range(start, start.with(Math.max(start.line, last - 1))),
     vscode.TextEditorRevealType.InCenterIfOutsideViewport,

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Completion } from '../../protocol';
+import { linesOf } from '../surroundings/place';
 import type { PanelServices } from './services';
 
 const CONFIRMATION_MS = 4000;
@@ -19,11 +20,7 @@ export async function addSelectedLines(services: PanelServices): Promise<void> {
   const editor = vscode.window.activeTextEditor;
   if (!editor) throw new Error('Select some lines in an editor first.');
   const path = await pathOf(services, editor.document.uri);
-  const targets = editor.selections.map(({ start, end }) => {
-    // A selection of whole lines ends at the start of the next.
-    const last = end.character === 0 && end.line > start.line ? end.line : end.line + 1;
-    return `${path}:${start.line + 1}-${last}`;
-  });
+  const targets = editor.selections.map((selection) => `${path}:${linesOf(selection).join('-')}`);
   pin(services, targets);
 }
 

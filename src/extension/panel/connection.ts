@@ -101,6 +101,10 @@ export function connect(webview: vscode.Webview, services: PanelServices): Conne
         return handle({ type: 'read-savings' });
       case 'read-savings':
         return post({ type: 'savings', savings: await engine.call((api) => api.savings()) });
+      case 'remove':
+        services.surroundings.remove(message.part);
+        // The chip that had the focus is gone.
+        return post({ type: 'focus-task' });
       case 'refine':
         return services.refiner.start();
       case 'agree-to-refine':

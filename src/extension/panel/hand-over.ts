@@ -1,9 +1,9 @@
 /** The ways in which a prompt leaves the panel. Each waits for an answer that is on its way, and notes it in the history and the ledger. */
 import * as vscode from 'vscode';
-import type { Result } from '../../protocol';
+import { asksForPrompt, type Result } from '../../protocol';
+import { fillChat } from './chat';
 import type { PanelServices } from './services';
 
-const OPEN_CHAT = 'workbench.action.chat.open';
 const FILE_TYPES: Record<string, { language: string; extension: string } | undefined> = {
   xml: { language: 'xml', extension: 'xml' },
   plain: { language: 'plaintext', extension: 'txt' },
@@ -12,19 +12,24 @@ const fileTypeOf = ({ format }: Result) => FILE_TYPES[format] ?? { language: 'ma
 
 /** `send` returns false if the user cancels. */
 async function handOver(
-  { store, engine, log }: PanelServices,
+  { store, engine, surroundings, log }: PanelServices,
   send: (result: Result) => PromiseLike<unknown>,
 ) {
   const answer = await store.currentAnswer();
   if (answer.kind !== 'prompt')
     throw new Error(
-      answer.kind === 'error' ? answer.message : 'Type a task in the panel, or tick some files, first.',
+      answer.kind === 'error'
+        ? answer.message
+        : 'Type a task in the panel, select some code or tick some files, first.',
     );
   const { draft } = store.state;
   if ((await send(answer.result)) === false) return;
+  surroundings.noteHandedOver(draft.task);
   const { model, tokens, cost } = answer.result;
   for (const warning of await engine.call((api) => api.recordPrompt({ model, tokens, cost })))
     log.warn(warning);
+  // A selection or an output alone leaves nothing to come back to.
+  if (!asksForPrompt(draft, {})) return;
   await engine
     .call((api) => api.saveDraft('history', draft.task, draft))
     .catch((error: unknown) => log.warn('Could not add the prompt to the history', error));
@@ -34,16 +39,8 @@ export function copyPrompt(services: PanelServices): Promise<void> {
   return handOver(services, ({ prompt }) => vscode.env.clipboard.writeText(prompt));
 }
 
-/** Fills the chat's box, and leaves the sending to the user. */
 export function openInChat(services: PanelServices): Promise<void> {
-  return handOver(services, async ({ prompt }) => {
-    if ((await vscode.commands.getCommands()).includes(OPEN_CHAT))
-      return vscode.commands.executeCommand(OPEN_CHAT, { query: prompt, isPartialQuery: true });
-    await vscode.env.clipboard.writeText(prompt);
-    void vscode.window.showInformationMessage(
-      'This editor has no chat that Pith can fill, so the prompt is on the clipboard.',
-    );
-  });
+  return handOver(services, (result) => fillChat(services, result));
 }
 
 export function openAsDocument(services: PanelServices): Promise<void> {

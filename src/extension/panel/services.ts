@@ -6,6 +6,9 @@ import type { PanelRequest } from '../engine-host/api';
 import type { EngineSupervisor } from '../engine-host/supervisor';
 import type { EngineThread } from '../engine-host/thread';
 import type { Refiner } from '../refine/refiner';
+import type { Cursor } from '../surroundings/follow-cursor';
+import type { Surroundings } from '../surroundings/surroundings';
+import type { Terminals } from '../surroundings/terminals';
 import type { PanelStore } from './store';
 
 /** What the sidebar and the editor panel share. */
@@ -16,6 +19,9 @@ export interface PanelServices {
   log: vscode.LogOutputChannel;
   conversation: Conversation;
   refiner: Refiner;
+  surroundings: Surroundings;
+  cursor: Cursor;
+  terminals: Terminals;
   /** All that the panel's prompt is built from. */
   inputsFor: (draft: Draft) => { request: PanelRequest; editor: EditorState };
   editorStateFor: (draft: Pick<Draft, 'task' | 'problems' | 'diff'>) => EditorState;

@@ -15,6 +15,7 @@ const WORKSPACE_PAUSE_MS = 300;
 export class PanelStore {
   state: PanelState = {
     draft: { task: '', ...NO_SELECTION },
+    surroundings: {},
     catalog: null,
     index: { phase: 'no-folder', done: 0, total: 0, files: 0 },
     semantic: { phase: 'off', done: 0, total: 0 },
@@ -112,7 +113,9 @@ export class PanelStore {
   }
 
   private async answer(draft: Draft): Promise<void> {
-    const answer: Answer = asksForPrompt(draft) ? await this.ask(draft) : { kind: 'no-task' };
+    const answer: Answer = asksForPrompt(draft, this.state.surroundings)
+      ? await this.ask(draft)
+      : { kind: 'no-task' };
     if (draft !== this.state.draft) return;
 
     const unticked = nextUnticked(

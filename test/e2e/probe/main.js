@@ -7,12 +7,15 @@ import { setTimeout as delay } from 'node:timers/promises';
 import * as vscode from 'vscode';
 
 const ACTIONS = {
+  actAsLanguageServer,
+  failTest,
   invokeTool,
   queueReplies,
   readDocument,
   readRequests,
   reportProblem,
   runSuite,
+  setSetting,
   setVariable,
 };
 
@@ -119,14 +122,40 @@ function readDocument(address) {
   return open?.getText() ?? 'no such document';
 }
 
-function reportProblem(path, line) {
-  const problem = new vscode.Diagnostic(new vscode.Range(line - 1, 0, line, 0), 'Probe objects');
+/** Says that `word` is defined at that line. Without a path it never answers. */
+function actAsLanguageServer(word, path, line) {
+  vscode.languages.registerDefinitionProvider('*', {
+    provideDefinition(document, position) {
+      if (document.getText(document.getWordRangeAtPosition(position)) !== word) return undefined;
+      if (!path) return new Promise(() => undefined);
+      return new vscode.Location(vscode.Uri.file(path), new vscode.Position(line - 1, 0));
+    },
+  });
+}
+
+function failTest(path, line, label) {
+  const controller = vscode.tests.createTestController('probe', 'Probe');
+  const test = controller.createTestItem(label, label, vscode.Uri.file(path));
+  controller.items.add(test);
+  const message = vscode.TestMessage.diff('The values differ', 'true', 'false');
+  message.location = new vscode.Location(test.uri, new vscode.Position(line - 1, 0));
+  const run = controller.createTestRun(new vscode.TestRunRequest([test]));
+  run.failed(test, message);
+  run.end();
+}
+
+function reportProblem(path, line, message) {
+  const problem = new vscode.Diagnostic(new vscode.Range(line - 1, 0, line, 0), message);
   vscode.languages.createDiagnosticCollection().set(vscode.Uri.file(path), [problem]);
 }
 
 async function runSuite(path) {
   await createRequire(import.meta.url)(path).run();
   return 'passed';
+}
+
+async function setSetting(name, value) {
+  await vscode.workspace.getConfiguration().update(name, value, vscode.ConfigurationTarget.Global);
 }
 
 /** The servers that the editor starts inherit the extension host's environment. */

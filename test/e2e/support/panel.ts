@@ -104,6 +104,10 @@ export class Panel {
       .evaluateAll((boxes) => boxes.map((box) => box.ariaLabel ?? ''));
   }
 
+  chips(): Promise<string[]> {
+    return this.frame.locator('.chip .name').allInnerTexts();
+  }
+
   async shownTokens(): Promise<number> {
     return Number((await this.frame.locator('.total strong').innerText()).replace(/\D/g, ''));
   }

@@ -26,6 +26,17 @@ export class Workbench {
     }
   }
 
+  /** Opens a file at a line, and selects down to `last` if that is given. */
+  async goTo(path: string, line: number, last?: number): Promise<void> {
+    const name = path.split('/').at(-1)!;
+    await this.runCommand('Go to File...');
+    await this.page.locator('.quick-input-box input[placeholder^="Search files"]').fill(`${path}:${line}`);
+    await this.pick(name);
+    await this.page.locator('.tab.active', { hasText: name }).waitFor();
+    await this.page.locator('.statusbar-item', { hasText: `Ln ${line},` }).waitFor();
+    for (let at = line; at <= (last ?? 0); at++) await this.page.keyboard.press('Shift+ArrowDown');
+  }
+
   /** Picks from the quick pick that is open. */
   async pick(text: string): Promise<void> {
     await this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
@@ -56,6 +67,13 @@ export class Workbench {
     // A menu ignores the mouse button for its first moments.
     await this.page.keyboard.press('Enter');
     await item.waitFor({ state: 'hidden' });
+  }
+
+  /** Picks from the list of quick fixes, which ignores the mouse until that has moved. */
+  async chooseAction(title: string): Promise<void> {
+    const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
+    await row.hover({ force: true });
+    await row.click();
   }
 
   async setTheme(name: string): Promise<void> {
@@ -107,8 +125,17 @@ export class Workbench {
     return this.askProbe('readDocument', address);
   }
 
-  async reportProblem(path: string, line: number): Promise<void> {
-    await this.askProbe('reportProblem', path, line);
+  async reportProblem(path: string, line: number, message = 'Probe objects'): Promise<void> {
+    await this.askProbe('reportProblem', path, line, message);
+  }
+
+  async failTest(path: string, line: number, label: string): Promise<void> {
+    await this.askProbe('failTest', path, line, label);
+  }
+
+  /** Has the probe say where a word is defined. With no place, it never answers for that word. */
+  async actAsLanguageServer(word: string, ...place: [path: string, line: number] | []): Promise<void> {
+    await this.askProbe('actAsLanguageServer', word, ...place);
   }
 
   /** What the probe's language model says next. */
@@ -124,6 +151,10 @@ export class Workbench {
   /** Runs a script in the extension host, as `--extensionTestsPath` would. */
   runSuite(path: string): Promise<string> {
     return this.askProbe('runSuite', path);
+  }
+
+  async setSetting(name: string, value: unknown): Promise<void> {
+    await this.askProbe('setSetting', name, value);
   }
 
   async setVariable(name: string, value: string): Promise<void> {
