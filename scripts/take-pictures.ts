@@ -1,14 +1,22 @@
 /** Takes the README's picture of the packaged extension at work on this repository, and draws the icon. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { chromium } from 'playwright-core';
-import manifest from '../package.json';
 import { requireChromium } from '../test/e2e/support/chromium';
 import setUpVsCode from '../test/e2e/support/global-setup';
 import { launchVsCode } from '../test/e2e/support/vscode';
 
-// The task of `npm start`. Spelt out here, it would make this file its own best match.
-const TASK = /prompt "(.+?)"/.exec(manifest.scripts.start)![1]!;
+const TASK = 'Write tests for this';
+const SELECTED = { path: 'src/engine/prompt/request.ts', start: 'function checkBudget' };
+
+/** The first and the last line of the function. */
+function selectedLines(folder: string): [number, number] {
+  const lines = readFileSync(join(folder, SELECTED.path), 'utf8').split('\n');
+  const first = lines.findIndex((line) => line.startsWith(SELECTED.start));
+  if (first < 0) throw new Error(`${SELECTED.path} has no "${SELECTED.start}". Choose other code to show.`);
+  return [first + 1, lines.indexOf('}', first) + 1];
+}
 
 async function drawIcon(): Promise<void> {
   const browser = await chromium.launch({
@@ -42,8 +50,8 @@ async function takePanel(): Promise<void> {
     const panel = await window.openSidebar();
     await window.resizeSidebar(400);
     await window.page.locator('.statusbar-item[aria-label*="Indexed files"]').waitFor({ timeout: 120_000 });
+    await window.goTo(SELECTED.path, ...selectedLines(folder));
     await panel.ask(TASK);
-    await panel.frame.locator('.file .path').first().click();
     await window.page.locator('.view-line .mtk5').first().waitFor();
     await window.page.getByText('Activating Extensions').waitFor({ state: 'hidden' });
     await window.page.mouse.move(0, 0);

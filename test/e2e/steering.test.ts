@@ -100,15 +100,16 @@ describe('steering', () => {
     const [first, second] = await panel.paths();
     await panel.checkbox(first!).press('ArrowDown');
     expect(await focusedLabel()).toBe(second);
+    await workbench.page.keyboard.press('ArrowUp');
 
     writeFiles(shop, {
       'expired_coupon_discount.ts': `// ${TASK}\nexport function expiredCouponDiscount() {}\n`,
     });
     await expect.poll(async () => (await panel.paths()).slice(0, 2)).toContain('expired_coupon_discount.ts');
-    expect(await focusedLabel()).toBe(second);
+    expect(await focusedLabel()).toBe(first);
     git(shop, 'clean', '-fq', 'expired_coupon_discount.ts');
     await expect.poll(() => panel.paths()).not.toContain('expired_coupon_discount.ts');
-    expect(await focusedLabel()).toBe(second);
+    expect(await focusedLabel()).toBe(first);
   });
 
   it('completes @', async () => {

@@ -4,7 +4,7 @@ import { Icon } from './icon';
 
 const LEVELS = {
   high: { icon: 'pass', words: 'Likely complete' },
-  medium: { icon: 'circle-large-outline', words: 'May be complete' },
+  medium: { icon: 'info', words: 'May be complete' },
   low: { icon: 'question', words: 'Unsure' },
 };
 

@@ -43,8 +43,11 @@ function editorPicker({ engine, log }: PanelServices, model: vscode.LanguageMode
         await Promise.race([reply, aborted]);
         return text;
       } finally {
-        const warnings = await engine.callOnce((api) => api.notePicks(question, { model: model.id, text }));
-        for (const warning of warnings) log.warn(warning);
+        // A request that was refused has used nothing.
+        if (text !== '' || signal.aborted) {
+          const warnings = await engine.callOnce((api) => api.notePicks(question, { model: model.id, text }));
+          for (const warning of warnings) log.warn(warning);
+        }
       }
     },
   };
