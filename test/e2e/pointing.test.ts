@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { afterAll, beforeAll, beforeEach, describe, expect, it, onTestFailed } from 'vitest';
 import { commitAll, git, writeFiles } from '../support/folders';
 import { LEDGERS } from '../support/ledgers';
@@ -53,6 +53,17 @@ beforeEach(() => onTestFailed(() => workbench.keepScreenshot()));
 
 const seeChips = (...texts: string[]) => expect.poll(() => panel.chips()).toEqual(texts);
 const seeTask = (task: string) => expect.poll(() => panel.task.inputValue()).toBe(task);
+
+/** A server that is starting, or on a busy machine, misses its deadline. It is asked again for each new selection. */
+function selecting(path: string, first: number, last: number) {
+  let tries = 0;
+  return async () => {
+    const end = last - (tries++ % 2);
+    await workbench.goTo(path, first, end);
+    await seeChips(`${basename(path)}:${first}-${end}`);
+    await panel.settled();
+  };
+}
 
 describe('where the user is', () => {
   it('takes a mere cursor for no task, and a selection for one', async () => {
@@ -110,27 +121,18 @@ describe('where the user is', () => {
 
   it('has what only the real language server knows: a caller under another name', async () => {
     await panel.ask('refactor this');
-    // The server is too late while it starts, and each new selection asks it again.
-    const reasonsAfterSelecting = async () => {
-      await workbench.goTo('tools/cap.js', 3, 5);
-      await seeChips('cap.js:3-5');
-      await panel.settled();
-      const reasons = await panel.frame.locator('.reasons').allInnerTexts();
-      await workbench.page.keyboard.press('Shift+ArrowUp');
-      await seeChips('cap.js:3-4');
-      await panel.settled();
-      return reasons.join('\n');
-    };
-    await expect.poll(reasonsAfterSelecting, { timeout: 90_000 }).toMatch(/^uses capped/m);
-    await expect.poll(() => panel.copy()).toContain('bounded(7)');
+    const selectAnew = selecting('tools/cap.js', 3, 5);
+    await expect
+      .poll(async () => (await selectAnew(), panel.text()), { timeout: 90_000 })
+      .toMatch(/^uses capped/m);
+    expect(await panel.copy()).toContain('bounded(7)');
     await panel.ask('fix this');
   });
 
   it('takes a language server’s word, and does without one that is silent', async () => {
     await workbench.actAsLanguageServer('getDate', join(shop, 'tools/rates.cjs'), 1);
-    await workbench.goTo(COUPONS, 10, 12);
-    await seeChips('coupons.ts:10-12');
-    await expect.poll(() => panel.copy()).toContain('function rateOf');
+    const selectAnew = selecting(COUPONS, 10, 12);
+    await expect.poll(async () => (await selectAnew(), panel.copy())).toContain('function rateOf');
 
     await workbench.actAsLanguageServer('minimumSpend');
     await workbench.goTo(COUPONS, 15, 18);
