@@ -12,7 +12,7 @@ import { readCache, writeCache } from './cache';
 import { promptsFor } from './prompts';
 import { forEachTask } from './repository';
 import { isCovered } from './scores';
-import type { Task } from './tasks';
+import { isIssue, type Task } from './tasks';
 
 export type Model = keyof Weights;
 
@@ -90,7 +90,7 @@ export async function collect(job: {
   const examples = new Map<Model, Example[]>();
   await forEachTask(job.tasks, job.repos, async (whole, corpus) => {
     const title = { ...whole, set: whole.set + TITLES, query: whole.query.trim().split('\n', 1)[0]! };
-    for (const task of whole.set.startsWith('issues') ? [whole, title] : [whole]) {
+    for (const task of isIssue(whole) ? [whole, title] : [whole]) {
       await STAGES[job.stage](task, corpus, job.weights, (model, signals, rights, answers) => {
         if (rights.length > 0) append(examples, model, exampleOf(task, signals, rights, answers));
       });

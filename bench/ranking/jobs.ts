@@ -1,6 +1,7 @@
 import { collect } from './examples';
 import { fitFold } from './fit-fold';
+import { scorePlaces } from './score-places';
 import { scoreTasks } from './score-tasks';
 
 /** What `inParallel` can run. */
-export const JOBS = { collect, fitFold, scoreTasks };
+export const JOBS = { collect, fitFold, scorePlaces, scoreTasks };

@@ -6,7 +6,7 @@ import { hintsFromFiles } from './exchange';
 import { packWholeFiles, rankByBm25, wholeTokens } from './baseline';
 import { promptsFor, type Rank } from './prompts';
 import { forEachTask } from './repository';
-import { BUDGETS, isCovered, rankScores, type Scores } from './scores';
+import { budgetsFor, isCovered, rankScores, type Scores } from './scores';
 import { openSemantic } from './semantic';
 import type { Task } from './tasks';
 
@@ -45,7 +45,7 @@ async function scorePith(task: Task, corpus: Corpus, weights?: Weights, rank?: R
   const scores = rankScores(ranked, task.files);
   const sizes: Scores = {};
   let chance = 0;
-  for (const budget of task.lines ? BUDGETS : [HEADLINE_BUDGET]) {
+  for (const budget of new Set([...budgetsFor(task), HEADLINE_BUDGET])) {
     const { packed, prompt, shown, sent } = await promptAt(budget);
     if (task.lines) scores[columnOf(budget)] = Number(isCovered(shown, task.lines));
     if (budget !== HEADLINE_BUDGET) continue;
@@ -76,7 +76,7 @@ async function scoreBm25(task: Task, corpus: Corpus): Promise<Scores> {
     ranked.map(({ path }) => path),
     task.files,
   );
-  for (const budget of task.lines ? BUDGETS : []) {
+  for (const budget of budgetsFor(task)) {
     scores[columnOf(budget)] = Number(isCovered(await packWholeFiles(corpus, ranked, budget), task.lines!));
   }
   return scores;

@@ -1,8 +1,10 @@
 import { sum } from '../../src/engine/base/collections';
 import { covers, type LineRange } from '../../src/engine/text/ranges';
-import { groupBy } from './tasks';
+import { groupBy, isIssue, type Task } from './tasks';
 
-export const BUDGETS = [2000, 4000, 8000, 32_000];
+/** The largest takes as long as all else, and is for pasted issues alone. */
+export const budgetsFor = (task: Task) =>
+  !task.lines ? [] : isIssue(task) ? [2000, 8000, 32_000] : [2000, 8000];
 
 /** One task's scores, by the heading of their column. */
 export type Scores = Record<string, number>;

@@ -20,8 +20,10 @@ const taskSchema = z.object({
   root: z.string().nullish(),
 });
 
-/** `set` is the name of the file that it came from. Paths are relative to `root`. */
-export type Task = z.output<typeof taskSchema> & { set: string };
+/** `set` is the name of the file that it came from, and `at` where its user is. Paths are relative to `root`. */
+export type Task = z.output<typeof taskSchema> & { set: string; at?: string };
+
+export const isIssue = ({ set }: Task) => set.startsWith('issues');
 
 export function readTasks(folder: string): Task[] {
   const names = readdirSync(folder).filter((name) => name.endsWith('.jsonl'));

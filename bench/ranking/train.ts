@@ -18,6 +18,8 @@ export interface Recipe {
 }
 
 const BATCH = 16;
+/** Against a mined task, of which there are many. */
+const WORTH = { scarce: 1.5, title: 0.5 };
 /** Most rows miss by less than this. They take turns at the backward pass, and count for more when they do. */
 const SMALL_MISS = 0.02;
 
@@ -29,7 +31,7 @@ export function train(all: Example[], recipe: Recipe): Scorer {
   const stride = width + 2;
   const random = seededRandom();
   const isUsed = names.map((name) => !name.startsWith(`${recipe.without}.`));
-  const importance = importanceOf(examples, recipe);
+  const importance = importanceOf(examples);
 
   // The linear weights, then each unit: bias, output weight, input weights.
   const weights = new Float64Array(width + recipe.units * stride);
@@ -124,24 +126,18 @@ export function train(all: Example[], recipe: Recipe): Scorer {
  * Neither a repository nor a set with many tasks may set the weights for all, and a change of many places teaches less
  * of each.
  */
-function importanceOf(examples: Example[], { loss }: Recipe): Map<Example, number> {
+function importanceOf(examples: Example[]): Map<Example, number> {
   const sizes = new Map<string, number>();
   for (const { repo, set } of examples) increase(sizes, repo + set);
   return new Map(
     examples.map((example) => {
       const crowding = Math.sqrt(Math.max(1, sizes.get(example.repo + example.set)! / 30));
-      const places =
-        Math.max(1, example.answers) ** (loss === 'softmax' ? 0.5 : Number(process.env.PL ?? 0.5));
-      return [
-        example,
-        (example.set.endsWith(TITLES)
-          ? 0.5
-          : example.set === 'one-line' || example.set === 'commit-bodies'
-            ? 1
-            : Number(process.env.IW ?? 1.5)) /
-          crowding /
-          places,
-      ];
+      const worth = example.set.endsWith(TITLES)
+        ? WORTH.title
+        : /^(issues|questions)/.test(example.set)
+          ? WORTH.scarce
+          : 1;
+      return [example, worth / crowding / Math.sqrt(Math.max(1, example.answers))];
     }),
   );
 }

@@ -9,9 +9,10 @@ import { Client as Client1 } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport as Transport1 } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { CLI, pith } from '../support/cli';
-import { makeRepository, makeShop, writeFiles } from '../support/folders';
+import { makeFolder, makeRepository, makeShop, writeFiles } from '../support/folders';
 import { ledger, LEDGERS } from '../support/ledgers';
 import { referenceTokens } from '../support/reference-tokens';
+import { SURE_TASK, UNSURE_TASK, WORKSHOP } from '../support/workshop';
 
 const TASK = 'Fix isExpired in coupons.ts';
 const CLIENT = { name: 'test', version: '1' };
@@ -170,6 +171,23 @@ async function connect(root: string, ...args: string[]) {
   );
   return client;
 }
+
+test('an agent is told how sure Pith is, and gets the menu only when it is unsure', async () => {
+  const client = await connect(makeFolder(WORKSHOP));
+  const textOf = async (name: string, args: object) =>
+    (await client.callTool({ name, arguments: args })).content.map(({ text }) => text).join('\n');
+  const menu = /Pith is unsure[^]*^shop\/wedge\.py: \w+_wedge/m;
+
+  const unsure = await textOf('enhance_prompt', { task: UNSURE_TASK });
+  expect(unsure).toMatch(menu);
+  expect(unsure).toMatch(/Confidence: unsure \(\d+%\)/);
+  expect(unsure.length).toBeLessThan(8000);
+  expect(await textOf('query_context', { query: UNSURE_TASK, topK: 3 })).toMatch(menu);
+  expect(await textOf('enhance_prompt', { task: SURE_TASK })).toMatch(/^(?![^]*unsure)[^]*Confidence: /);
+  expect(await textOf('enhance_prompt', { task: 'fix this', at: 'shop/flags.py:5' })).toContain(
+    'def get_debug_flag',
+  );
+});
 
 test('the minimal profile has three tools, and the full one the rest', async () => {
   const [minimal, full] = await Promise.all(

@@ -16,9 +16,9 @@ import { extrasAskedFor } from './extras/asked-for';
 import { notesFor } from './extras/notes';
 import { pack } from './pack/pack';
 import { followRecipe } from './recipes/follow-recipe';
-import { render } from './render/render';
 import { type PromptRequest, takeOrder } from './request';
 import type { PromptResult } from './result';
+import { renderWithin } from './within';
 
 /** What a prompt needs of the workspace. */
 export interface Place extends Checkout {
@@ -55,7 +55,7 @@ export async function buildPrompt(
       related,
       enough: toBaseTokens(order.model, recipe.enough),
     });
-    const prompt = render(packed);
+    const prompt = renderWithin(packed, request.characters);
     return {
       ...describePrompt({ ...order, task, choice, ranking, related, packed, prompt }, totals()),
       cost: costTable(order.model, order.models, prompt.tokens),

@@ -17,6 +17,8 @@ export interface PromptRequest extends Steering {
   task: string;
   /** In the model's tokens. */
   budget: number;
+  /** For a reader whose limit is in characters. */
+  characters?: number;
   model: string;
   models?: ModelChoice[];
   format: string;

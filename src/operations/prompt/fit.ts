@@ -2,7 +2,7 @@ import { buildPrompt } from '../../engine/prompt/build';
 import type { PromptResult } from '../../engine/prompt/result';
 import { countTokens } from '../../engine/text/tokens/count';
 import type { Workspace } from '../../engine/workspace';
-import { describeMenu } from '../menu';
+import { describeMenu, MENU_HEADING } from '../menu';
 import { parseInput } from '../operation';
 import { promptInput } from './input';
 
@@ -20,6 +20,7 @@ export async function promptWithin(
   for (let tokens = forCode / CHARACTERS_PER_TOKEN; ;) {
     const result = await buildPrompt(workspace, {
       ...input,
+      characters: input.task.length + forCode - MENU_HEADING.length,
       budget: Math.max(1, taskTokens + Math.floor(tokens)),
     });
     const used = result.prompt.length - input.task.length;
