@@ -108,3 +108,13 @@ test('a search names the next files when its list may well lack the right one', 
   expect(unsure.menu.map(({ path }) => path)).not.toContain(unsure.files[0].path);
   expect((await ask(workspace, 'find', { query: 'get_debug_flag' })).menu).toBeUndefined();
 });
+
+test('a file that is listed as a lead may still show what the chosen code calls', async () => {
+  const calling = Object.entries(WORKSHOP).map(([path, text]) => [path, text.replaceAll('return state', 'return read_gauge(state)')]);
+  const gauge = 'def read_gauge(state):\n    return state.pressure.timeout\n\n\n' + routine('other', 'nothing').repeat(30);
+  const workspace = open(makeFolder({ ...Object.fromEntries(calling.slice(0, 9)), 'shop/gauge.py': gauge }));
+  const details = new Set();
+  for (let budget = 600; budget < 1600; budget += 50)
+    details.add((await promptFor(workspace, UNSURE_TASK, { budget })).files.find(({ path }) => path === 'shop/gauge.py')?.detail);
+  expect([...details]).toContain('signatures');
+});

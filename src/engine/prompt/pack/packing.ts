@@ -103,6 +103,8 @@ export class Packing {
     const sections = new Map<IndexedFile, Section>();
     for (const { file, source, names, lines, signatures } of this.steps) {
       const section = sections.get(file) ?? { file, source, names, lines: [], signatures: [] };
+      // A file may be listed by its path first.
+      section.source ??= source;
       section.lines.push(...lines);
       section.signatures.push(...signatures);
       sections.set(file, section);
