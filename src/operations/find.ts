@@ -63,9 +63,10 @@ export const find = defineOperation({
   ],
 });
 
-function menuIfUnsure({ files }: Ranking, listed: number) {
+function menuIfUnsure(ranking: Ranking, listed: number) {
+  const { files } = ranking;
   const isUnsure = files.length > listed && sum(files.slice(0, listed), ({ score }) => score) < SURE_OF_LIST;
-  return isUnsure ? menuOf(files.slice(listed, MENU_FILES), MENU_CHARACTERS) : undefined;
+  return isUnsure ? menuOf(ranking, files.slice(listed, MENU_FILES), MENU_CHARACTERS) : undefined;
 }
 
 function filesDefiningAllowed({ files, allowsSymbol }: Scope): IndexedFile[] {

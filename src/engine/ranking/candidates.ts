@@ -2,6 +2,7 @@ import { best, largest } from '../base/collections';
 import type { IndexedFile } from '../index/corpus';
 import { type Layout, layoutOf } from '../index/layout';
 import type { Role } from '../index/roles';
+import type { LineRange } from '../text/ranges';
 import type { Hint } from './hints';
 import type { History } from './history';
 import type { Match, Matching } from './matching';
@@ -25,6 +26,8 @@ export interface Outlook {
   isAllowed: (file: IndexedFile) => boolean;
   meaning?: Meaning;
   hints: Hint[];
+  /** The merged lines that the user has taken out, whose names are not listed either. */
+  barred?: ReadonlyMap<IndexedFile, LineRange[]>;
 }
 
 const CANDIDATES = 50;

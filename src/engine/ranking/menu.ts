@@ -1,8 +1,9 @@
 /** The best files with only the names of their symbols: enough for a reader who knows code to pick from. */
 import { best } from '../base/collections';
 import { mayHoldSecret } from '../index/shown-symbols';
+import { overlap } from '../text/ranges';
 import { printable } from '../text/strings';
-import type { RankedFile } from './rank';
+import type { RankedFile, Ranking } from './rank';
 
 export interface MenuEntry {
   path: string;
@@ -18,11 +19,16 @@ export const MENU_CHARACTERS = 1500;
 const MAX_NAME_CHARACTERS = 60;
 
 /** By its passages' shares, or by their words where those are not weighed. */
-export function likeliestNames({ passages, layout, shares }: Listed, count: number): string[] {
+export function likeliestNames(
+  { barred }: Ranking,
+  { file, passages, layout, shares }: Listed,
+  count: number,
+): string[] {
   const valueOf = (at: number) => shares?.[at] ?? passages[at]!.text + 2 * passages[at]!.name;
-  const names = best([...passages.keys()], 2 * count, valueOf).flatMap(
-    (at) => layout.symbols[passages[at]!.symbol]?.name ?? [],
-  );
+  const names = best([...passages.keys()], 2 * count, valueOf).flatMap((at) => {
+    const symbol = layout.symbols[passages[at]!.symbol];
+    return symbol && !barred?.get(file)?.some((lines) => overlap(lines, symbol.signature)) ? symbol.name : [];
+  });
   // The index is not redacted, and a heading or a key can hold a secret.
   return [...new Set(names)]
     .filter((name) => name.length <= MAX_NAME_CHARACTERS && !mayHoldSecret(name))
@@ -35,13 +41,13 @@ const lineOf = ({ path, symbols }: MenuEntry) =>
 export const menuText = (menu: MenuEntry[]) => menu.map(lineOf).join('');
 
 /** Within so many characters. A better file gets more names, and what one leaves goes to the next. */
-export function menuOf(files: Listed[], characters: number): MenuEntry[] {
+export function menuOf(ranking: Ranking, files: Listed[], characters: number): MenuEntry[] {
   const claims = files.map((_, rank) => 1 / Math.sqrt(rank + 3));
   let claimed = claims.reduce((a, b) => a + b, 0);
   return files.flatMap((file, rank) => {
     const allowed = (characters * claims[rank]!) / claimed;
     claimed -= claims[rank]!;
-    const entry = { path: file.file.path, symbols: likeliestNames(file, Math.ceil(allowed / 8)) };
+    const entry = { path: file.file.path, symbols: likeliestNames(ranking, file, Math.ceil(allowed / 8)) };
     while (entry.symbols.length > 1 && lineOf(entry).length > allowed) entry.symbols.pop();
     if (lineOf(entry).length > characters) return [];
     characters -= lineOf(entry).length;

@@ -94,6 +94,7 @@ export function rankMatches(found: Matching, options: RankOptions): Ranking {
     passageRarities: rarities,
     focus,
     hints,
+    barred: options.barred,
     meaning: fused && { ...meaning, doubt: fused.doubt },
     isAllowed,
   };

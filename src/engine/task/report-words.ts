@@ -20,18 +20,6 @@ const REPORT_WORDS = new Set(
     .map(stemmer),
 );
 
-/** Words for code, and for what is done to it, that fit any code at all. */
-const GENERAL_WORDS = new Set(
-  `class clean comment debug doc document error file function here line method optimize refactor review selection simplify
-   stuff test warning write`
-    .split(/\s+/)
-    .map(stemmer),
-);
-
-/** "Fix this" and "explain this function" say nothing of which code they mean. */
-export const saysNothing = (word: string) =>
-  isReportWord(word) || GENERAL_WORDS.has(stemmer(word.toLowerCase()));
-
 export function isReportWord(word: string): boolean {
   return REPORT_WORDS.has(stemmer(word.toLowerCase()));
 }

@@ -11,6 +11,7 @@ import { termsOfName } from '../text/terms';
 import type { Named } from './named';
 import type { Query } from './query';
 import type { EditorState, Problem } from './steering';
+import { points, speaksOfTheWork, tellingWords } from './vague';
 
 /**
  * `only`: the task points, and says nothing of other code. `starts`: it starts here, and its words may lead further.
@@ -30,11 +31,9 @@ export interface Spot {
 }
 
 const SELECTION = /:\d+-\d+$/;
-/** One cue of several. A task in another language points by having no word of the code. */
-const POINTS =
-  /(?<![`.\w-])(?:this|these|here|selected|selection|(?:current|open|active) (?:file|function|method|class))\b(?![`-]|\.\w)/i;
 const THE_FILE = /\b(?:this|current|open|active|whole) (?:file|module)\b/i;
 const LONGEST_AT_CURSOR = 150;
+const FEW_WORDS = 2;
 const MAX_ERRORS = 10;
 
 export const isAbout = (spot?: Spot): spot is Spot => spot?.aim === 'only' || spot?.aim === 'starts';
@@ -87,7 +86,7 @@ function aimOf(
   place: Omit<Spot, 'aim'>,
   { query, named, isDebug }: Parameters<typeof findSpot>[3],
 ): Aim {
-  const points = query.isLong === 0 && POINTS.test(query.text);
+  if (!place.isSelection && speaksOfTheWork(query.text)) return 'elsewhere';
   const namedFiles = [...named.files, ...named.frames.map(({ file }) => file)];
   if (namedFiles.length + named.symbols.length > 0) {
     const namesOwn =
@@ -98,9 +97,10 @@ function aimOf(
             ({ file, symbol }) =>
               holds(place, symbol.name) || (file === place.file && overlap(symbol.lines, place.lines!)),
           )));
-    return points || namesOwn ? 'starts' : 'elsewhere';
+    return points(query) || namesOwn ? 'starts' : 'elsewhere';
   }
-  if (points || query.isVague || isForeign(corpus, query)) return 'only';
+  if (query.isVague || isForeign(corpus, query)) return 'only';
+  if (points(query)) return tellingWords(query).length <= FEW_WORDS ? 'only' : 'starts';
   return place.isSelection || (isDebug && place.errors.length > 0 && query.isLong === 0)
     ? 'starts'
     : 'perhaps';
@@ -112,11 +112,11 @@ function holds({ file: { analysis }, lines = [1, Infinity] }: Omit<Spot, 'aim'>,
   return stream.subarray(lineEnds[lines[0] - 2] ?? 0, lineEnds[lines[1] - 1]).includes(term);
 }
 
-/** Most of its words are in no file of code. A short word may be in one by chance, whatever its language. */
+/** Most of its words are in no file. A short word may be in one by chance, whatever its language. */
 function isForeign({ files }: Corpus, { names }: Query): boolean {
   const hashes = [...new Set([...names.values()].flatMap(({ word }) => termsOfName(word)))];
   const { frequencies } = findPostings(
-    files.flatMap(({ language, analysis }) => (language.category === 'code' ? [analysis.terms] : [])),
+    files.map(({ analysis }) => analysis.terms),
     hashes,
   );
   return frequencies.filter((count) => count > 0).length < hashes.length / 2 || hashes.length === 0;

@@ -1,7 +1,7 @@
 import { best } from '../base/collections';
 import type { Role } from '../index/roles';
 import { hashTerm, termsOfName, termsOfWord, WORD } from '../text/terms';
-import { isReportWord, saysNothing } from './report-words';
+import { isReportWord } from './report-words';
 import { readTaskLines, type TaskLine } from './task-lines';
 import { type Verb, verbOf } from './verbs';
 import { wantedRoles } from './wanted-roles';
@@ -39,8 +39,6 @@ export interface Wording {
   /** Whether it is put as a question, or is a bare name. A phrase that is neither this nor a change may be either. */
   isQuestion: boolean;
   verb: Verb | undefined;
-  /** Whether no word of it says which code it is about. */
-  isVague: boolean;
   /** The kinds of file besides source that the first line asks for. */
   wanted: Set<Role>;
 }
@@ -64,8 +62,6 @@ const URL_HOST = /https?:\/\/(?:github\.com\/[^\s/]+\/[^\s/]+(?:\/blob\/[^\s/]+)
 const CODE_SHAPE = /[\p{Ll}\d]\p{Lu}|\p{Lu}{2}\p{Ll}{2}|_/u;
 const CHANGE_WORDS =
   /\b(fix|bug|add|allow|support|remove|make|change|should|\w+n't|not|cannot|fail(s|ed|ing)?|crash(es)?|wrong|incorrect(ly)?|broken|breaks?|missing|raises|throws|unexpected|regression|instead|improve|implement|deprecate|refactor|rename|update|ignored|ignores|hangs?|leaks|deadlocks|panics|freezes|segfaults|slow|stuck|never)\b/i;
-const MAX_VAGUE_WORDS = 3;
-const BARE_ORDER = /^(fix|please|help|explain|refactor|improve|review|debug)$/i;
 const QUESTION = /^\W*(how|where|what|which|explain|show|find)\b/i;
 
 interface Word {
@@ -125,19 +121,8 @@ export function readWording(task: string): Wording {
     isChange,
     isQuestion: isChange === 0 && (QUESTION.test(title) || words.length <= 2),
     verb,
-    isVague: isVague(words),
     wanted: wantedRoles(title),
   };
-}
-
-/** One word alone may be a name, such as `run` or `File`. Two such may be a subject, as in "error report". */
-function isVague(words: Word[]): boolean {
-  const telling = words.filter(({ terms }) => terms.length > 0);
-  if (words.length === 1 || telling.some(({ text, isNamed }) => isNamed || !saysNothing(text))) return false;
-  return (
-    telling.length <= MAX_VAGUE_WORDS &&
-    (telling.length < words.length || BARE_ORDER.test(words[0]?.text ?? ''))
-  );
 }
 
 function readWords(lines: TaskLine[]): Word[][] {

@@ -7,10 +7,8 @@ import { mayHoldSecret } from '../index/shown-symbols';
 import { namedIn } from './named';
 import { readQuery } from './query';
 import type { Task } from './task';
+import { speaksOfTheWork, THE_WORK } from './vague';
 
-const THE_WORK =
-  /^\W*review\W*$|\b(?:my|our|the|this|these) (?:\w+ )?(?:changes?|diff|work|edits?|branch|pr|pull request|patch|commits?)\b/i;
-const SHORT_TASK = 300;
 const MAX_NAMES = 5;
 
 /** Such a task as one that names what changed, and the code around each change. Any other task stays as it is. */
@@ -20,7 +18,7 @@ export function aimAtChanges(
   edited: Map<IndexedFile, number[]>,
 ): { task: Task; changed: Excerpt[] } {
   const { text } = task.query;
-  if (edited.size === 0 || text.length > SHORT_TASK || !THE_WORK.test(text)) return { task, changed: [] };
+  if (edited.size === 0 || !speaksOfTheWork(text)) return { task, changed: [] };
   const files = best([...edited.keys()], Infinity, (file) => Number(roleOf(file) === 'source'));
   const changed = files.flatMap((file) => changedChunksOf(file, edited.get(file)!));
   const names = [

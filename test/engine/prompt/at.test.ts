@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { promptInEditor } from '../../../src/operations/editor';
 import { TOKEN } from '../../support/ask';
 import { pith } from '../../support/cli';
-import { makeFolder } from '../../support/folders';
+import { makeFolder, makeRepository, writeFiles } from '../../support/folders';
 import { shownText } from '../../support/read-prompt';
 import { UNSURE_TASK, WORKSHOP } from '../../support/workshop';
 import { open, promptFor } from '../../support/workspaces';
@@ -36,7 +36,7 @@ describe('a task that points', () => {
     '为什么这里报错',
     'warum stürzt das ab',
     'arregla esto por favor',
-    'guard against NaN here',
+    'add null checks here',
   ])('"%s" gets the selection, what it calls and its test, and no filler', async (task) => {
     const { prompt, files, understood } = await at(task, 'src/cart.ts:3-5');
     for (const text of [GROSS, 'net * 0.19', 'toBe(119)']) expect(prompt).toContain(text);
@@ -84,6 +84,50 @@ test.each(['src/cart.ts:4', 'src/cart.ts:3-5', 'src/cart.ts'])(
     const { prompt, understood } = await at(task, place);
     expect(prompt).toBe((await promptFor(open(root), task)).prompt);
     expect(understood.at.isSubject).toBe(false);
+  },
+);
+
+describe('a task is not taken for the open file when it', () => {
+  const files = {
+    'cart.py': 'def total(items):\n    return sum(items)\n',
+    'auth.py': 'def logout(session):\n    return redirect(session.home)\n',
+    'INSTALL.md': '# Installation guide\n\nMention your package manager.\n',
+  };
+  const atCart = (folder, task) => promptFor(open(folder), task, { at: 'cart.py:2' });
+
+  test('reviews the work in hand', async () => {
+    const repository = makeRepository(files);
+    writeFiles(repository, { 'auth.py': files['auth.py'].replace('home', 'start') });
+    expect((await atCart(repository, 'review my changes')).prompt).toContain(
+      '+    return redirect(session.start)',
+    );
+  });
+
+  test('is about a document', async () => {
+    const { prompt, understood } = await atCart(
+      makeFolder(files),
+      'mention homebrew in the installation guide',
+    );
+    expect([prompt.includes('package manager'), understood.at.isSubject]).toEqual([true, false]);
+  });
+
+  test('says "this" in passing', async () => {
+    const { files: shown } = await atCart(
+      makeFolder(files),
+      'fix the logout redirect so that this session is cleared',
+    );
+    expect(shown.find(({ path }) => path === 'auth.py').score).toBeGreaterThan(0.2);
+  });
+});
+
+test.each([{ exclude: ['src'] }, { within: 'legacy' }])(
+  'a place that %j rules out is none',
+  async (steering) => {
+    const { prompt, understood } = await promptFor(open(root), 'fix this', {
+      at: 'src/cart.ts:3-5',
+      ...steering,
+    });
+    expect([prompt, understood.at]).toEqual(['fix this', undefined]);
   },
 );
 

@@ -53,7 +53,31 @@ describe('a task that points at nothing', () => {
   });
 });
 
+test.each([
+  ['where are errors reported', 'errors.py'],
+  ['error reporting is broken', 'errors.py'],
+  ['fix comments', 'comments.py'],
+])('"%s" has only general words, but %s is named after them', async (task, path) => {
+  const root = makeFolder({
+    'errors.py': 'def report_error(e):\n    log(e)\n',
+    'comments.py': 'def post(comment):\n    save(comment)\n',
+  });
+  expect((await promptFor(open(root), task)).files[0].path).toBe(path);
+});
+
 describe('the confidence', () => {
+  test('of files picked by hand says whether they fit', async () => {
+    const chanceAt = async (budget) =>
+      (await promptFor(open(workshop), '', { pin: ['shop/cli.py'], budget })).confidence.chance;
+    expect([await chanceAt(16_000), await chanceAt(1000)]).toEqual([1, 0]);
+  });
+
+  test('keeps the names in excluded lines out of the menu', async () => {
+    const { confidence } = await promptFor(open(workshop), UNSURE_TASK, { exclude: ['shop/wedge.py:1-70'] });
+    const { symbols } = confidence.menu.find(({ path }) => path === 'shop/wedge.py');
+    expect(symbols.toSorted()).toEqual(['clean_wedge', 'oil_wedge', 'pack_wedge']);
+  });
+
   test('is high where the code is found, and low where many files match alike', async () => {
     const workspace = open(workshop);
     const sure = await promptFor(workspace, SURE_TASK);
@@ -110,11 +134,19 @@ test('a search names the next files when its list may well lack the right one', 
 });
 
 test('a file that is listed as a lead may still show what the chosen code calls', async () => {
-  const calling = Object.entries(WORKSHOP).map(([path, text]) => [path, text.replaceAll('return state', 'return read_gauge(state)')]);
-  const gauge = 'def read_gauge(state):\n    return state.pressure.timeout\n\n\n' + routine('other', 'nothing').repeat(30);
+  const calling = Object.entries(WORKSHOP).map(([path, text]) => [
+    path,
+    text.replaceAll('return state', 'return read_gauge(state)'),
+  ]);
+  const gauge =
+    'def read_gauge(state):\n    return state.pressure.timeout\n\n\n' +
+    routine('other', 'nothing').repeat(30);
   const workspace = open(makeFolder({ ...Object.fromEntries(calling.slice(0, 9)), 'shop/gauge.py': gauge }));
   const details = new Set();
   for (let budget = 600; budget < 1600; budget += 50)
-    details.add((await promptFor(workspace, UNSURE_TASK, { budget })).files.find(({ path }) => path === 'shop/gauge.py')?.detail);
+    details.add(
+      (await promptFor(workspace, UNSURE_TASK, { budget })).files.find(({ path }) => path === 'shop/gauge.py')
+        ?.detail,
+    );
   expect([...details]).toContain('signatures');
 });

@@ -6,7 +6,7 @@ import { pathIndexOf } from '../../index/path-index';
 import { findTarget, toWorkspacePath } from '../../index/targets';
 import { isNotePath } from '../../memory/notes/notes';
 import type { Hint } from '../../ranking/hints';
-import { isAbout } from '../../task/spot';
+import { isAbout, type Spot } from '../../task/spot';
 import type { EditorState } from '../../task/steering';
 import type { Task } from '../../task/task';
 import { mergeRanges } from '../../text/ranges';
@@ -25,6 +25,8 @@ export interface Choice extends Selection {
   withheld?: Selection['barred'];
   /** The files that the user is working on, the open one last. */
   focus: [IndexedFile, 'active' | 'edited'][];
+  /** The task's, unless its file is ruled out. */
+  spot?: Spot;
   picks: ModelPick[];
   hints: Hint[];
 }
@@ -53,13 +55,13 @@ export async function choose(
 
   const fileAt = (path = '') => pathIndexOf(corpus).byPath.get(toWorkspacePath(roots, path));
   const active = task.spot?.file ?? fileAt(editor?.active);
-  const spot =
-    task.spot && !unticked.has(task.spot.file) && chosen.isInScope(task.spot.file) ? task.spot : undefined;
+  const withholds = editor !== undefined && !strict;
+  const isRuledOut = (file: IndexedFile) => !chosen.isInScope(file) || (unticked.has(file) && !withholds);
+  const spot = task.spot && !isRuledOut(task.spot.file) ? task.spot : undefined;
   if (isAbout(spot)) pins.set(spot.file, joinPins(pins.get(spot.file), pinOf(spot)));
   for (const file of (recipe.pin ?? []).flatMap((target) => findTarget(corpus, roots, target).files))
     if (isFree(file) && chosen.isInScope(file)) pins.set(file, { reason: `in the recipe for ${intent}` });
 
-  const withholds = editor !== undefined && !strict;
   const withheld = new Map(chosen.barred);
   for (const file of unticked) withheld.set(file, [[1, Infinity]]);
   const barred = new Map(withholds ? [] : chosen.barred);
@@ -87,6 +89,7 @@ export async function choose(
   ];
   return {
     ...chosen,
+    spot,
     picks: picked.picks,
     hints,
     isInScope,

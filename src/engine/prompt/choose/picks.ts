@@ -6,7 +6,8 @@ import { pathIndexOf } from '../../index/path-index';
 import type { Hint } from '../../ranking/hints';
 import type { ModelPick } from '../result';
 
-export const PICKS = { trust: 0.7, decay: 1.2 };
+/** The picks' part of the belief, and how fast a pick's own part falls with its place in the list. */
+const PICKS = { trust: 0.9, decay: 1.2 };
 
 /** The picks that exist and may be shown, and the same as evidence for the ranking. A symbol that is not found leaves its file. */
 export async function acceptPicks(

@@ -4,14 +4,14 @@ import type { Aim, Spot } from '../../task/spot';
 import type { Pin } from '../pack/pins';
 
 /** The chance that the task needs those lines, and that it needs something else in their file. */
-export const WEIGHTS: Record<Aim, { lines: number; file: number }> = {
+const WEIGHTS: Record<Aim, { lines: number; file: number }> = {
   only: { lines: 0.9, file: 0.05 },
   starts: { lines: 0.4, file: 0.35 },
   perhaps: { lines: 0.2, file: 0.05 },
   elsewhere: { lines: 0, file: 0 },
 };
 
-export function reasonOf({ isSelection, lines }: Spot): string {
+function reasonOf({ isSelection, lines }: Spot): string {
   return isSelection ? 'your selection' : lines ? 'at your cursor' : 'open in the editor';
 }
 

@@ -11,15 +11,18 @@ export const linesIn =
     sections.find((section) => section.file === file)?.lines ?? [];
 
 export function confidenceOf(
-  { ranking, likely }: Packed,
+  { ranking, likely, pins, pinned }: Packed,
   prompt: Prompt,
   listed = ranking.files,
 ): Confidence {
+  // With no words to go by, what the user has pinned is what is needed.
+  if (ranking.files.length === 0 && pins.size > 0 && pinned.shortfall === 0)
+    return { chance: 1, level: 'high' };
   const chance = Math.round(100 * chanceOfHolding(ranking, likely, linesIn(prompt))) / 100;
   const level = levelOf(chance);
   if (level !== 'low') return { chance, level };
   const files = listed
     .slice(0, MENU_FILES)
     .map((ranked) => likely.find(({ file }) => file === ranked.file) ?? ranked);
-  return { chance, level, menu: menuOf(files, MENU_CHARACTERS) };
+  return { chance, level, menu: menuOf(ranking, files, MENU_CHARACTERS) };
 }

@@ -50,7 +50,7 @@ export function describeFiles({
       lines: section.lines,
       slices: slicesOf(section, packed, choice.barred.get(section.file) ?? []),
     })),
-    nearMisses: [...missed].filter((file) => !shown.has(file)).map(describe),
+    nearMisses: [...missed].filter((file) => !shown.has(file) && !choice.unticked.has(file)).map(describe),
   };
 }
 

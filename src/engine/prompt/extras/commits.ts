@@ -7,8 +7,14 @@ const COMMITS = 3;
 const LIKELY = 0.3;
 
 /** The subjects of the last commits to the best file. */
-export async function commitsExtra({ files: [top], history, corpus }: Ranking): Promise<Extra | undefined> {
-  const commits = top && top.score >= LIKELY ? history.commitsOf.get(top.file) : undefined;
+export async function commitsExtra({
+  files: [top],
+  history,
+  corpus,
+  barred,
+}: Ranking): Promise<Extra | undefined> {
+  const commits =
+    top && top.score >= LIKELY && !barred?.has(top.file) ? history.commitsOf.get(top.file) : undefined;
   if (!commits) return undefined;
   const logs = corpus.logs.map(({ log }) => log);
   const pieces = await Promise.all(

@@ -90,7 +90,7 @@ export function addLeads(packing: Packing, ranking: Ranking, likely: LoadedFile[
   for (const ranked of next.slice(0, LEADS.files))
     packing.addPath(
       ranked.file,
-      likeliestNames(likely.find(({ file }) => file === ranked.file) ?? ranked, LEADS.names),
+      likeliestNames(ranking, likely.find(({ file }) => file === ranked.file) ?? ranked, LEADS.names),
     );
 }
 

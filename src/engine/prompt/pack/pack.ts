@@ -6,7 +6,7 @@ import type { Ranking } from '../../ranking/rank';
 import type { Task } from '../../task/task';
 import type { LineRange } from '../../text/ranges';
 import { countTokens } from '../../text/tokens/count';
-import { type Extra, fitExtra, type FittedExtra } from '../extras/extra';
+import { ASKED_FOR, type Extra, fitExtra, type FittedExtra } from '../extras/extra';
 import { type Format, FORMATS } from '../render/formats';
 import { addCalleeSignatures, addLeads, addRunnersUp } from './context';
 import { withCopiesLast } from './copies';
@@ -47,6 +47,8 @@ interface Job {
   refused: Offer[];
   /** What a recipe has added is context too, and counts against its share. */
   spentOnContext: number;
+  /** The tokens of the extras that come by themselves. */
+  unasked: number;
 }
 
 export type Packed = Job & { extras: FittedExtra[] };
@@ -92,6 +94,7 @@ export async function pack(
     likely: await loadFiles(ranking.corpus, likely),
     pinned: { files: [], shortfall: 0 },
     refused: [],
+    unasked: sum(reserved, ({ kind, tokens }) => (ASKED_FOR.includes(kind) ? 0 : tokens)),
     spentOnContext: sum(reserved, ({ kind, tokens }) => (kind === 'commits' ? tokens : 0)),
   };
   for (const step of STEPS) await step(job);
@@ -104,7 +107,7 @@ const isBroad = ({ task }: Job) => task.kind.recipe.takes?.includes('breadth') ?
 
 async function placePins(job: Job): Promise<void> {
   job.pinned = await addPins(job.packing, job.ranking, job.pins);
-  job.packing.endAfter(job.enough - job.spentOnContext);
+  job.packing.endAfter(job.enough - job.unasked);
 }
 
 async function placeRelatedWithinShare(job: Job): Promise<void> {

@@ -11,27 +11,28 @@ import type { NamedSymbol } from '../../task/named';
 import type { Spot } from '../../task/spot';
 import type { EditorState, Location } from '../../task/steering';
 import type { Task } from '../../task/task';
+import { points } from '../../task/vague';
 import { covers, lineCount, type LineRange, overlap } from '../../text/ranges';
 import type { Related } from '../pack/related';
 import { around, nameIn, testOf } from './around-subject';
 import { definitionsUsedIn, withoutStrings } from './used-definitions';
 
 /** A task with words of its own needs the room for what those find. */
-export const MAX_DEFINITIONS = { only: 12, starts: 3 };
+const MAX_DEFINITIONS = { pointedAt: 12, selected: 3 };
 /** A longer definition is shown by its signature, and a longer function is not added around a selection. */
 const SHORT = { definition: 30, enclosing: 60 };
 const MAX_USERS = 8;
 
 export async function aroundSpot(
   spot: Spot,
-  { kind }: Task,
+  { kind, query }: Task,
   ranking: Ranking,
   roots: Root[],
   editor?: EditorState,
 ): Promise<Related[]> {
   const { corpus } = ranking;
   const { file, symbol, errors } = spot;
-  const isOnly = spot.aim === 'only';
+  const isPointedAt = spot.aim === 'only' || points(query);
   const located = (locations: Location[]) =>
     locations.flatMap(({ path, lines }) => {
       const other = pathIndexOf(corpus).byPath.get(toWorkspacePath(roots, path));
@@ -49,7 +50,7 @@ export async function aroundSpot(
   const definitions = (found: NamedSymbol[], why: string) =>
     found
       .filter((it) => isOutside(it.file, it.symbol.lines))
-      .slice(0, MAX_DEFINITIONS[isOnly ? 'only' : 'starts'])
+      .slice(0, MAX_DEFINITIONS[isPointedAt ? 'pointedAt' : 'selected'])
       .map((it) => ({
         file: it.file,
         lines: shownOf(it.symbol),
@@ -64,7 +65,7 @@ export async function aroundSpot(
       : []),
     ...definitions(inErrors, 'which an error names'),
     ...definitions(used, 'used here'),
-    ...(isOnly ? await testsOf(spot, ranking) : []),
+    ...(isPointedAt ? await testsOf(spot, ranking) : []),
     ...located(wantsUsers ? (editor?.users ?? []) : [])
       .filter((it) => isOutside(it.file, [it.line, it.line]))
       .slice(0, MAX_USERS)

@@ -4,13 +4,10 @@ import type { Question } from '../../models/providers/stream';
 import { MENU_FILES, menuOf, menuText } from '../../ranking/menu';
 import { type Ranking, weighPassages } from '../../ranking/rank';
 import { readQuery } from '../../task/query';
-import { situate } from '../../task/situation';
 import type { EditorState } from '../../task/steering';
-import { readTask } from '../../task/task';
-import { type Place, rankChosen } from '../build';
-import { choose } from '../choose/choose';
 import { type PromptRequest, takeOrder } from '../request';
 import type { ModelPick } from '../result';
+import { type Place, rankChosen, readAndChoose } from '../start';
 import { MAX_PICKS, MAX_SEARCHES } from './reply';
 
 /** About 2,500 tokens. */
@@ -32,7 +29,11 @@ export async function questionOf(
 ): Promise<Question | undefined> {
   if (ranking.files.length === 0 && (earlier || ranking.query.isVague || ranking.corpus.files.length === 0))
     return undefined;
-  const menu = menuOf(await weighPassages(ranking, ranking.files.slice(0, MENU_FILES)), MENU_CHARACTERS);
+  const menu = menuOf(
+    ranking,
+    await weighPassages(ranking, ranking.files.slice(0, MENU_FILES)),
+    MENU_CHARACTERS,
+  );
   const picked = earlier?.map(({ path, symbol }) => ({ path, symbols: symbol ? [symbol] : [] }));
   const parts = [
     `# Task\n\n${task.slice(0, TASK_CHARACTERS)}\n`,
@@ -62,14 +63,12 @@ export async function buildQuestion(
   editor?: EditorState,
   search?: string[],
 ) {
-  const { statement } = await takeOrder(place.roots, request, editor);
+  const order = await takeOrder(place.roots, request, editor);
   return place.query(async (corpus) => {
-    const worded = readTask(corpus, place.roots, statement, request.ignoreConstraints);
-    const task = situate(corpus, place.roots, worded, request.at, editor);
+    const { task, choice, edited } = await readAndChoose(place, corpus, order, editor);
     const query = search ? widened({ corpus, query: task.query }, search) : task.query;
     if (!query) return undefined;
-    const choice = await choose(corpus, place.roots, task, request, editor);
-    const { ranking } = await rankChosen(place, corpus, { ...task, query }, choice, []);
+    const { ranking } = await rankChosen(place, corpus, query, choice, edited);
     return questionOf(ranking, task.text, search && choice.picks);
   });
 }
