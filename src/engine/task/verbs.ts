@@ -9,10 +9,12 @@ const VERBS: Record<Verb, string> = {
         resolve respect restore skip stop`,
   sweep: `consolidate convert deduplicate delete deprecate drop eliminate extract inline merge migrate move refactor remove
           rename replace rewrite simplify split switch unify use`,
-  other: `adjust align also always apply bump clarify clear close defer detect disable do emit enforce exclude expand fall
-          flush force hide improve include increase invalidate make mark normalize only optimize pass prefer print put
-          raise reduce relax reorder require reset return reuse revert set shorten silence strip suppress throw treat try
-          turn tweak update upgrade validate warn wrap write`,
+  other: `adjust align allocate also always apply better build bump cache call cancel clarify clear close consider copy
+          defer detect disable do emit enforce exclude expand fall fallback filter flush force hide highlight improve include
+          increase initialize invalidate limit log made make mark match more no normalize only optimize pass prefer print put
+          raise recognize reduce relax render reorder repair report require reset return reuse revert run sanitize send set
+          shorten silence sort speed store strip suppress throw track treat try turn tweak update upgrade validate wait warn
+          wrap write`,
 };
 
 const BY_STEM = new Map(
@@ -20,10 +22,10 @@ const BY_STEM = new Map(
     words.split(/\s+/).map((word) => [stemmer(word), verb as Verb] as const),
   ),
 );
-const FIRST_WORD = /^\W*(?:(?:please|can you|could you|\w+ly),? )?([a-z]+)\s+\S/;
+const FIRST_WORD = /^\W*(?:(?:please|can you|could you|\w{4,}ly),? )?([a-z]+)\s+\S/;
 /** These make a noun of a verb, as in "validation" and "error handling". */
 const NOUN = /(?:ion|er|ment|ing)$/;
-const VERBS_LIKE_NOUNS = /^(?:defer|prefer|reorder|implement)$/;
+const VERBS_LIKE_NOUNS = /^(?:better|consider|defer|filter|fixing|implement|prefer|render|reorder)$/;
 
 export function verbOf(title: string): Verb | undefined {
   const word = FIRST_WORD.exec(title.slice(0, 100).toLowerCase())?.[1];

@@ -49,6 +49,7 @@ test.each([
   ['Added retries', 'add'],
   ['correctly handle empty input', 'fix'],
   ['please prefer the cache', 'other'],
+  ['apply the limit to uploads', 'other'],
   ['validation of headers', undefined],
   ['handler for uploads', undefined],
   ['update', undefined],

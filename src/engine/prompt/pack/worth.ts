@@ -2,7 +2,7 @@
 import type { Task } from '../../task/task';
 
 /** A passage is left out when a whole budget of such passages would be worth less than this. */
-const WORTHWHILE = { change: 0.015, phrase: 0.2, question: 1, pointing: 1.5 };
+const WORTHWHILE = { change: 0.015, phrase: 0.07, question: 1.5, pointing: 2 };
 /** A smaller budget is no reason to ask more of a passage, and so to leave room unused. */
 const USUAL_ROOM = 7500;
 
