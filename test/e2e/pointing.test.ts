@@ -252,7 +252,7 @@ describe('the terminal', () => {
 
   it('has not stopped the panel from following the cursor in the open file', async () => {
     await workbench.page.locator('.view-line', { hasText: 'this.lines.delete' }).click();
-    await seeChips('cart.ts › remove');
+    await seeChips('cart.ts › remove', '1 problem');
   });
 });
 

@@ -190,7 +190,6 @@ describe('extras', () => {
   });
 
   it('shows the diff that a review takes as on, and turns it off', async () => {
-    await panel.press('Remove coupons.ts');
     await panel.ask('Review my change');
     expect(await copied()).toContain('+beluga');
     expect(await panel.checkbox('Add uncommitted changes').isChecked()).toBe(true);
