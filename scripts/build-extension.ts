@@ -12,6 +12,8 @@ export async function buildExtension(): Promise<Metafile[]> {
       platform: 'node',
       target: 'node20',
       external: ['vscode'],
+      // Zod looks at it, and VS Code logs an error for an extension that does.
+      define: { navigator: 'undefined' },
       sourcemap: 'linked',
     }),
     build({

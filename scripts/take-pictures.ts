@@ -52,7 +52,7 @@ async function takePanel(): Promise<void> {
     await window.page.locator('.statusbar-item[aria-label*="Indexed files"]').waitFor({ timeout: 120_000 });
     await window.goTo(SELECTED.path, ...selectedLines(folder));
     await panel.ask(TASK);
-    await window.page.locator('.view-line .mtk5').first().waitFor();
+    await window.page.locator('.view-line span[class^="mtk"]:not(.mtk1)').first().waitFor();
     await window.page.getByText('Activating Extensions').waitFor({ state: 'hidden' });
     await window.page.mouse.move(0, 0);
     await window.page.screenshot({ path: 'docs/panel.png' });
