@@ -7,7 +7,7 @@ import { requireChromium } from '../test/e2e/support/chromium';
 import setUpVsCode from '../test/e2e/support/global-setup';
 import { launchVsCode } from '../test/e2e/support/vscode';
 
-const TASK = 'Write tests for this';
+const TASK = 'Refactor this';
 const SELECTED = { path: 'src/engine/prompt/request.ts', start: 'function checkBudget' };
 
 /** The first and the last line of the function. */
