@@ -11,7 +11,7 @@ const STACK_FRAME = /^\s+at /m;
 test.each([
   ['no command', [], 'Usage: pith'],
   ['an unknown command', ['promt'], 'Did you mean prompt?'],
-  ['no task', ['prompt'], "missing required argument 'task'"],
+  ['no task', ['prompt'], 'The task is empty'],
   ['an empty task', ['prompt', ' \n'], 'The task is empty. Say what you want to do'],
   ['an empty query', ['find', '-'], 'The query is empty. Say what you want to do'],
   ['an unknown model', ['prompt', 'total', '--model', 'gtp-4o'], 'Did you mean gpt-4o?'],

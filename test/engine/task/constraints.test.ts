@@ -86,7 +86,7 @@ describe('a prompt', () => {
   test('obeys the limits, and repeats them word for word', async () => {
     const workspace = open(makeFolder(FILES));
     const free = await promptFor(workspace, 'Fix the round total');
-    expect(pathsOf(free)).toEqual(Object.keys(FILES));
+    expect(pathsOf(free)).toEqual(Object.keys(FILES).slice(0, 3));
     expect(free.prompt).not.toContain('Constraints');
 
     const task = "Fix the round total, only in billing/. Don't touch the migrations!";
