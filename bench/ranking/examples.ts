@@ -40,7 +40,7 @@ const touches = (changed: LineRange[] = [], lines: LineRange) =>
   changed.some(([first, last]) => overlap([first, Math.max(1, last)], lines));
 
 /** In the order in which they are fitted: each runs on the weights of those before it. */
-export const STAGES = {
+const STAGES = {
   async ranks(task, corpus, weights, add) {
     const ranking = rankFiles(corpus, readQuery(corpus, task.query), { weights });
     const isRight = ranking.candidates.map(({ file }) => task.files.includes(file.path));

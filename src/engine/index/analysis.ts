@@ -1,4 +1,5 @@
 import { pack, unpack, type Unpacked } from '../base/packed';
+import type { LineRange } from '../text/ranges';
 import { SYMBOLS } from './packed-symbols';
 
 const FIRST_PASS = {
@@ -26,6 +27,10 @@ export const packAnalysis = (analysis: Analysis) => pack(FIRST_PASS, analysis);
 export const unpackAnalysis = (blob: Uint8Array): Analysis => unpack(FIRST_PASS, blob);
 export const packParsed = (parsed: Parsed) => pack(SECOND_PASS, parsed);
 export const unpackParsed = (blob: Uint8Array): Parsed => unpack(SECOND_PASS, blob);
+
+/** The part of the term stream that these lines hold. */
+export const streamIn = ({ stream, lineEnds }: Analysis, [first, last]: LineRange) =>
+  stream.subarray(lineEnds[first - 2] ?? 0, lineEnds[last - 1]);
 
 export const characterCount = (analysis: Analysis) => analysis.facts[0]!;
 export const isMachineWritten = (analysis: Analysis) => analysis.facts[1] === 1;

@@ -1,9 +1,9 @@
 /** How passages are tied to the likeliest ones: what else must change, if those must. By names, from the first pass. */
 import { best, increase, sum } from '../base/collections';
+import { streamIn } from '../index/analysis';
 import type { IndexedSymbol } from '../index/packed-symbols';
 import { stemOf } from '../index/path-index';
 import { findPostings } from '../index/postings';
-import type { LineRange } from '../text/ranges';
 import type { RankedFile, WeighedFile } from './rank';
 import { shapesOf } from './signals/passage-shapes';
 
@@ -57,16 +57,12 @@ export function gainOf({ file, score }: RankedFile, leaders: Leader[]): number {
   });
 }
 
-function streamIn({ file: { analysis } }: WeighedFile, [first, last]: LineRange): Uint16Array {
-  return analysis.stream.subarray(analysis.lineEnds[first - 2] ?? 0, analysis.lineEnds[last - 1]);
-}
-
 export function linksOf(files: WeighedFile[], leaders: Leader[]): Links[] {
   // By term: the weight of the leaders that hold it, and of those that it names.
   const held = new Map<number, number>();
   const names = new Map<number, number>();
   for (const { file, passage, symbol, weight } of leaders) {
-    for (const term of new Set(streamIn(file, file.passages[passage]!.lines)))
+    for (const term of new Set(streamIn(file.file.analysis, file.passages[passage]!.lines)))
       increase(held, file.file.analysis.terms[term]!, weight);
     if (wholeName(symbol)) increase(names, wholeName(symbol)!, weight * tellingOf(symbol));
   }

@@ -1,6 +1,7 @@
 /** Where the user is, and whether the task is about that place. */
 import { PithError } from '../base/errors';
 import type { Root } from '../files/roots';
+import { streamIn } from '../index/analysis';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { layoutOf } from '../index/layout';
 import { findPostings } from '../index/postings';
@@ -107,9 +108,7 @@ function aimOf(
 }
 
 function holds({ file: { analysis }, lines = [1, Infinity] }: Omit<Spot, 'aim'>, name: string): boolean {
-  const { stream, lineEnds, terms } = analysis;
-  const term = terms.indexOf(termsOfName(name).at(-1) ?? -1);
-  return stream.subarray(lineEnds[lines[0] - 2] ?? 0, lineEnds[lines[1] - 1]).includes(term);
+  return streamIn(analysis, lines).includes(analysis.terms.indexOf(termsOfName(name).at(-1) ?? -1));
 }
 
 /** Most of its words are in no file. A short word may be in one by chance, whatever its language. */

@@ -57,7 +57,7 @@ export function renderSections(format: Format, task: string, sections: Section[]
 
 type Listed = Pick<Section, 'file' | 'names'>;
 
-export const labelOf = ({ file, names }: Listed) =>
+const labelOf = ({ file, names }: Listed) =>
   names?.length ? `${file.path}: ${names.join(', ')}` : file.path;
 export const pathTokens = (listed: Listed) => countTokens(`- ${printable(labelOf(listed))}\n`);
 
