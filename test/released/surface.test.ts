@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { beforeAll, expect, test } from 'vitest';
 import { currentSurface, SURFACE_FILE } from '../../scripts/surface';
+import { brokenLines } from '../../scripts/surface/satisfies';
 
 const recorded = readFileSync(SURFACE_FILE, 'utf8').split('\n').filter(Boolean);
 let current;
@@ -10,7 +11,7 @@ beforeAll(async () => {
 }, 120_000);
 
 test('nothing that a program may rely on is gone', () => {
-  expect(recorded.filter((line) => !current.includes(line))).toEqual([]);
+  expect(brokenLines(recorded, current)).toEqual([]);
 });
 
 test('what is new is on record', () => {
