@@ -150,8 +150,7 @@ describe('a squiggle', () => {
     await workbench.reportProblem(join(shop, CART), 28, MESSAGE);
     await workbench.goTo(CART, 28);
     await workbench.page.locator('.squiggly-error').waitFor();
-    await workbench.page.keyboard.press('Control+.');
-    await workbench.chooseAction(QUICK_FIX);
+    await workbench.quickFix(QUICK_FIX);
     panel = await workbench.sidebar;
     await seeChips('cart.ts:28', '1 problem');
     const prompt = await panel.copy();

@@ -69,11 +69,21 @@ export class Workbench {
     await item.waitFor({ state: 'hidden' });
   }
 
-  /** Picks from the list of quick fixes, which ignores the mouse until that has moved. */
-  async chooseAction(title: string): Promise<void> {
+  /** Picks from the quick fixes at the cursor. */
+  async quickFix(title: string): Promise<void> {
     const row = this.page.locator('.action-widget .monaco-list-row', { hasText: title });
-    await row.hover({ force: true });
-    await row.click();
+    // The editor's own request, which follows a move of the cursor, cancels one that is under way.
+    for (let tries = 10; ; tries--) {
+      try {
+        await this.page.keyboard.press('Control+.');
+        // The list ignores the mouse until that has moved.
+        await row.hover({ force: true, timeout: 3000 });
+        return await row.click({ timeout: 3000 });
+      } catch (error) {
+        if (tries === 1) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
   }
 
   async setTheme(name: string): Promise<void> {
