@@ -66,12 +66,16 @@ export function addSearchCommands(program: Command): void {
     });
 
   command(
-    'source <target>',
-    'print a symbol, a section, a file or path:10-40',
-    'pith source Cart.total',
-  ).action((typed: string, options: RunOptions) => {
-    const target = locatedSymbol(typed, options);
-    return run(async () => (await import('../operations/lookup/source')).source, { target }, options);
+    'source <target...>',
+    'print symbols, files, path:10-40 or the code behind a message',
+    'pith source Cart.total cart.ts:40',
+  ).action((typed: string[], options: RunOptions) => {
+    const [target, ...targets] = typed.map((it) => locatedSymbol(it, options));
+    return run(
+      async () => (await import('../operations/lookup/source')).source,
+      { target, targets },
+      options,
+    );
   });
 
   command(

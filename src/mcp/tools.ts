@@ -45,9 +45,9 @@ const TOOLS: Record<string, Tool> = {
   },
   get_source: {
     profile: 'minimal',
-    description: 'The code of a symbol, a file or some lines.',
+    description: 'The code of symbols, files or lines, or the function around path:line or an exact message.',
     operation: operations.source,
-    inputs: ['target'],
+    inputs: ['target', 'targets'],
     isPaged: true,
   },
   read_context: {
@@ -65,7 +65,7 @@ const TOOLS: Record<string, Tool> = {
   },
   find_usages: {
     profile: 'default',
-    description: 'Where a symbol is used.',
+    description: 'Where a symbol, a field or a config key is used.',
     operation: operations.usages,
     inputs: ['symbol'],
     isPaged: true,
@@ -106,10 +106,11 @@ const TOOLS: Record<string, Tool> = {
     inputs: [],
   },
   search_text: {
-    profile: 'full',
+    profile: 'default',
     description: 'The lines that hold a text or match a regular expression, by symbol.',
     operation: operations.grep,
-    inputs: ['pattern', 'regex', 'ignoreCase', 'limit', ...FILTERS],
+    inputs: ['pattern', 'regex', 'ignoreCase', 'limit', 'path'],
+    more: ['language', 'kind'],
     isPaged: true,
   },
   get_report: {

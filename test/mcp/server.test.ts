@@ -31,6 +31,7 @@ const CALLS = [
   ['get_routing', { task: TASK }, 'Kind: debug'],
   ['create_checkpoint', { note: 'halfway there' }, 'halfway there'],
   ['get_health', {}, 'index'],
+  ['search_text', { pattern: 'getDate' }, 'isExpired'],
 ];
 
 describe.each([
@@ -62,7 +63,7 @@ describe.each([
     expect((await call('get_health', { random_string: 'a' })).isError).toBe(false);
   });
 
-  test('sees the twelve tools in under 1,500 tokens, of which one writes', async () => {
+  test('sees the default tools in under 1,800 tokens, of which one writes', async () => {
     const { tools } = await client.listTools();
     expect(tools.map(({ name }) => name)).toEqual(CALLS.map(([name]) => name));
     for (const [name, args] of CALLS)
@@ -72,7 +73,7 @@ describe.each([
     expect(tools.filter(({ annotations }) => !annotations.readOnlyHint).map(({ name }) => name)).toEqual([
       'create_checkpoint',
     ]);
-    expect(referenceTokens(JSON.stringify(tools))).toBeLessThan(1500);
+    expect(referenceTokens(JSON.stringify(tools))).toBeLessThan(1800);
   });
 
   test.each(CALLS)('calls %s', async (name, args, expected) => {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { ask, TOKEN } from '../../support/ask';
 import { makeFolder, makeShop } from '../../support/folders';
 import { open } from '../../support/workspaces';
@@ -39,4 +39,47 @@ test('secrets are redacted, and no path leads to a file that is not indexed', as
   });
   for (const target of ['../outside.txt', join(folder, 'outside.txt'), '.env', '.env:1'])
     await expect(ask(workspace, 'source', { target })).rejects.toThrow('not an indexed file');
+});
+
+describe('in one call', () => {
+  const TOTAL =
+    'def total(items):\n    if not items:\n        raise ValueError("The cart is empty")\n    return 1\n';
+  const FILES = {
+    'cart.py': `${TOTAL}\nLIMIT = 3\n`,
+    'a.py': 'def twice(): pass\n',
+    'b.py': 'def twice(): pass\n',
+    'long.py': `def long():\n${'    step("again and again")\n'.repeat(300)}`,
+    'tests/test_cart.py': 'def test_empty():\n    assert fails("The cart is empty", "see gone.py")\n',
+  };
+  const read = (input: object) => ask(open(makeFolder(FILES)), 'source', input);
+
+  test('a missing or an ambiguous target does not lose the others', async () => {
+    const result = await read({ target: 'LIMIT', targets: ['totl', 'twice', 'total', 'cart.py:2-3'] });
+    expect(result.text).toBe(`cart.py:6-6  LIMIT\nLIMIT = 3\n\ncart.py:1-4  total\n${TOTAL}`);
+    expect(result.missed).toEqual([
+      { target: 'totl', error: expect.stringContaining('Did you mean total?') },
+      { target: 'twice', error: expect.stringContaining('b.py#twice') },
+    ]);
+    await expect(read({ targets: ['totl', 'twice'] })).rejects.toThrow(/total\?[^]*b\.py#twice/);
+    await expect(read({ targets: [] })).rejects.toThrow('Invalid target');
+  });
+
+  test('one line comes with its function, and a range does not', async () => {
+    expect(await read({ targets: ['cart.py:2', 'cart.py:6'] })).toMatchObject({
+      excerpts: [{ lines: [2, 2], text: '    if not items:\n' }, { lines: [6, 6] }],
+      enclosing: [{ lines: [1, 4], symbol: 'total' }],
+      text: `cart.py:1-4  total\n${TOTAL}\ncart.py:6-6\nLIMIT = 3\n`,
+    });
+    expect((await read({ targets: ['cart.py:2-2', 'long.py:290'] })).enclosing).toMatchObject([
+      { lines: [102, 301], symbol: 'part of long' },
+    ]);
+  });
+
+  test('a message gives the source that holds it, unless it is everywhere or names a file', async () => {
+    const result = await read({ target: 'cart is empty' });
+    expect(result.text).toBe(`cart.py:1-4  total\n${TOTAL}`);
+    expect(result.notes).toEqual(['Found "cart is empty" as text: cart.py:3 tests/test_cart.py:2']);
+    await expect(read({ target: 'again and' })).rejects.toThrow('is on 300 lines');
+    await expect(read({ target: 'gone.py' })).rejects.toThrow('not an indexed file');
+  });
 });
