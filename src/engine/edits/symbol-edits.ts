@@ -35,7 +35,8 @@ export async function editSymbol(
   }
   for (const definition of overloads.toSorted((a, b) => b.symbol.lines[0] - a.symbol.lines[0])) {
     const document = await table.open(definition.file.path);
-    if (action === 'replace' || action === 'remove') checkOwnLines(document, definition);
+    if (action === 'replace' || action === 'remove' || definition.symbol.member)
+      checkOwnLines(document, definition);
     const [start, end] = [definition.symbol.lines[0] - 1, definition.symbol.lines[1]];
     const [above, below] = [blanksFrom(document, start - 1, -1), blanksFrom(document, end, 1)];
     const lines = indented(code, indentOf(document.lines[start]!.text), definition.file.language);
@@ -92,6 +93,11 @@ function indented(code: string, indent: string, language: Language): string[] {
 function checkOwnLines(document: Document, { file, symbol, qualifiedName }: Definition): void {
   const lines = codeTextOf(textOf(document), file.language).code.split('\n');
   const code = lines.slice(symbol.signature[0] - 1, symbol.lines[1]).join('\n');
+  const refusal = new PithError(
+    'edit-refused',
+    `${qualifiedName} shares a line with other code. Give a diff or search-and-replace blocks instead.`,
+  );
+  if (symbol.member === 'shared-line') throw refusal;
   let depth = 0;
   for (const { 0: mark, index } of code.matchAll(/[,;()[\]{}]/g)) {
     depth += Number('([{'.includes(mark)) - Number(')]}'.includes(mark));
@@ -100,10 +106,6 @@ function checkOwnLines(document: Document, { file, symbol, qualifiedName }: Defi
       depth === 0 &&
       symbol.kind === 'variable' &&
       /^,\s*\w+\s*(?:=[^>]|;)/.test(code.slice(index, index + 200));
-    if (isNextDeclarator || (mayEnd && NEXT_STATEMENT.test(code.slice(index, index + 40))))
-      throw new PithError(
-        'edit-refused',
-        `${qualifiedName} shares a line with other code. Give a diff or search-and-replace blocks instead.`,
-      );
+    if (isNextDeclarator || (mayEnd && NEXT_STATEMENT.test(code.slice(index, index + 40)))) throw refusal;
   }
 }

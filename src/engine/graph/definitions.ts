@@ -5,6 +5,7 @@ import { layoutOf } from '../index/layout';
 import { unpackSymbols } from '../index/packed-symbols';
 import { withoutSecretNames } from '../index/shown-symbols';
 import { sourceTextOf } from '../index/source-text';
+import { membersOf } from '../languages/members/members';
 import type { CodeSymbol } from '../languages/symbols';
 import type { LineRange } from '../text/ranges';
 import { pascalCase } from '../text/strings';
@@ -35,6 +36,19 @@ export async function definitionsIn(corpus: Corpus, file: IndexedFile): Promise<
   const { symbols } = layoutOf(file.analysis, await corpus.symbolsOf(file));
   const source = await sourceTextOf(corpus, file);
   return source ? qualify(file, withoutSecretNames(symbols, source), source.text) : [];
+}
+
+/** The first pass's symbols, and after them its fields, enum constants and other members, which have `symbol.member`. */
+export function outlinedWithMembers(file: IndexedFile, text: string): Definition[] {
+  const symbols = unpackSymbols(file.analysis);
+  const members = membersOf(text, file.language, { symbols, lineKinds: file.analysis.lineKinds });
+  return qualify(file, [...symbols, ...members], text);
+}
+
+/** A file's members alone, with names that may be shown. */
+export async function membersIn(corpus: Corpus, file: IndexedFile): Promise<Definition[]> {
+  const source = await sourceTextOf(corpus, file);
+  return source ? outlinedWithMembers(file, source.text).filter(({ symbol }) => symbol.member) : [];
 }
 
 /** The first pass's symbols, for work on more files than a query could wait to have parsed. */

@@ -5,16 +5,19 @@ import { modulePathOf } from '../base/paths';
 import type { Root } from '../files/roots';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { filesDefining } from '../index/holders';
-import { nearestNames } from '../index/names';
+import { filesWithMember, nearestNames } from '../index/names';
 import { roleOf } from '../index/roles';
 import { requireTarget } from '../index/targets';
-import { componentOf, type Definition, definitionsIn, innermostByLine } from './definitions';
+import { componentOf, type Definition, definitionsIn, innermostByLine, membersIn } from './definitions';
 
 const MAX_CANDIDATES = 12;
 
+const isInCode = ({ symbol, file }: Definition) =>
+  symbol.kind !== 'section' && file.language.category === 'code';
+
 /** A narrower choice is taken whenever it leaves something. */
 const PREFERENCES: ((definition: Definition, name: string) => boolean)[] = [
-  ({ symbol, file }) => symbol.kind !== 'section' && file.language.category === 'code',
+  isInCode,
   ({ file }) => roleOf(file) === 'source',
   ({ qualifiedName }, name) => qualifiedName === name,
   // A constructor has the name of its class, and so has an `impl` block in Rust.
@@ -43,6 +46,9 @@ export async function findSymbol(corpus: Corpus, roots: Root[], reference: strin
     found = (within ?? corpus.files)
       .flatMap((file) => componentOf(file) ?? [])
       .filter((it) => isCalled(it, name));
+  if (!found.some(isInCode))
+    for (const file of filesWithMember(within ?? corpus.files, parts.at(-1)!))
+      found.push(...(await membersIn(corpus, file)).filter((it) => isCalled(it, name)));
   if (found.length === 0) throw await notFound(corpus, typed, parts, within);
 
   for (const isPreferred of PREFERENCES) {

@@ -12,6 +12,8 @@ const FIRST_PASS = {
   lineKinds: 'u8',
   /** The number of characters, then 1 if a tool wrote the file. */
   facts: 'u32',
+  /** The names of fields and other members, one to a line. Ranking does not see them. */
+  memberNames: 'u8',
   ...SYMBOLS,
 } as const;
 

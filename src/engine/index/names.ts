@@ -30,6 +30,18 @@ export function* namesWith(
   }
 }
 
+const memberNamesOf = remembered(({ memberNames }: Analysis) => `\n${decodeUtf8(memberNames)}`);
+
+/** The files that have a field or another member called `name`. */
+export const filesWithMember = (files: readonly IndexedFile[], name: string) =>
+  files.filter(({ analysis }) => memberNamesOf(analysis).includes(`\n${name}\n`));
+
+/** The files that have a member whose name holds `part`, in any case. */
+export function filesWithMemberLike(files: IndexedFile[], part: string): IndexedFile[] {
+  const pattern = new RegExp(escapeRegExp(part), 'i');
+  return files.filter(({ analysis }) => pattern.test(memberNamesOf(analysis)));
+}
+
 /** The defined names that are a slip of the fingers away from `word`, the nearest first. */
 export function nearestNames({ files }: Corpus, word: string, count: number): string[] {
   if (word.length < 3 || word.length > 100) return [];

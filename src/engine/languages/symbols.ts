@@ -29,6 +29,8 @@ export interface CodeSymbol {
   docLine: number;
   /** The index of the enclosing symbol, or -1. Symbols are in source order, so a parent precedes its children. */
   parent: number;
+  /** Set on what `membersOf` finds, which is in no outline. It says whether other code is on its lines. */
+  member?: 'own-lines' | 'shared-line';
 }
 
 export const isCallable = ({ kind }: CodeSymbol) => kind === 'function' || kind === 'method';

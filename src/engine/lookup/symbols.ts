@@ -1,10 +1,10 @@
 import { mapInBatches } from '../base/batches';
 import { best } from '../base/collections';
-import { definitionsIn } from '../graph/definitions';
+import { definitionsIn, membersIn } from '../graph/definitions';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { filesMentioning } from '../index/holders';
 import { layoutOf } from '../index/layout';
-import { namesWith, nearestNames } from '../index/names';
+import { filesWithMember, filesWithMemberLike, namesWith, nearestNames } from '../index/names';
 import { mayHoldSecret, shownSymbolsOf } from '../index/shown-symbols';
 import { fullNameOf } from '../languages/enclosing';
 import type { CodeSymbol } from '../languages/symbols';
@@ -22,6 +22,7 @@ export interface SymbolMatch {
 }
 
 const NEAREST_NAMES = 5;
+const MAX_FILES_FOR_MEMBERS = 100;
 
 /** Here a method is written outside its type, which only the parser's definitions name. */
 const hasReceivers = ({ language }: IndexedFile) => language.id === 'go' || language.id === 'cpp';
@@ -78,7 +79,26 @@ async function matchesOf(corpus: Corpus, { files, allowsSymbol }: Scope, words: 
       ? among(file, await shownSymbolsOf(corpus, file))
       : found;
   });
-  return best(matches.flat(), Infinity, (match) => -costOf(match));
+  const members = await mapInBatches(memberCandidates(files, words), async (file) => {
+    const definitions = await membersIn(corpus, file);
+    return among(
+      file,
+      definitions.map(({ symbol }) => symbol),
+      (at) => definitions[at]!.qualifiedName,
+    );
+  });
+  return best([...matches, ...members].flat(), Infinity, (match) => -costOf(match));
+}
+
+/** Each must be read, so a word that very many members have is looked for only in the likeliest files. */
+function memberCandidates(files: IndexedFile[], words: string[]): IndexedFile[] {
+  const last = words.at(-1)!;
+  const alike = filesWithMemberLike(files, last);
+  const likely = new Set(words.length > 1 ? filesMentioning(alike, words[0]!) : []);
+  const exact = new Set(filesWithMember(alike, last));
+  const valueOf = (file: IndexedFile) =>
+    20 * Number(likely.has(file)) + 10 * Number(exact.has(file)) - roleOrderOf(file);
+  return best(alike, MAX_FILES_FOR_MEMBERS, valueOf);
 }
 
 function fitOf({ name, kind }: CodeSymbol, fullName: string, words: string[]): Fit {
@@ -92,11 +112,12 @@ function fitOf({ name, kind }: CodeSymbol, fullName: string, words: string[]): F
 }
 
 /** Each term decides only between matches that the terms before it leave equal. */
-function costOf({ file, symbol: { name, kind, parent }, fit }: SymbolMatch): number {
+function costOf({ file, symbol: { name, kind, parent, member }, fit }: SymbolMatch): number {
   const closeness = fit === 'exact' ? 0 : fit === 'any-case' ? 1 : 2;
   const isMinor = kind === 'variable' || kind === 'section';
   const terms = [
     closeness,
+    Number(member !== undefined),
     roleOrderOf(file),
     FITS.indexOf(fit),
     Number(isMinor),

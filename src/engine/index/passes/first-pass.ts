@@ -1,5 +1,6 @@
 import { increase } from '../../base/collections';
 import type { Language } from '../../languages/language';
+import { membersOf } from '../../languages/members/members';
 import { outline } from '../../languages/outline';
 import { LineKind, type Outline } from '../../languages/symbols';
 import { readTermStream } from '../../text/term-stream';
@@ -33,11 +34,13 @@ export function analyse(text: string, language: Language, outlineOf = outline): 
   const isMinified = text.length > 2000 && text.length / lineKinds.length > MINIFIED_LINE_LENGTH;
   const isMachineWritten =
     language.category !== 'prose' && (isMinified || GENERATED_NOTICE.test(text.slice(0, NOTICE_CHARACTERS)));
+  const members = isMinified ? [] : membersOf(text, language, { symbols, lineKinds });
   return packAnalysis({
     ...termStream,
     ...packed,
     inNames: countInNames(termStream.terms, packed.nameTerms),
     lineKinds,
+    memberNames: Buffer.from([...new Set(members.map(({ name }) => `${name}\n`))].join('')),
     facts: Uint32Array.of(text.length, Number(isMachineWritten)),
   });
 }

@@ -8,6 +8,7 @@ import {
   keywordRules,
   lineComment,
   longQuoted,
+  type MemberSyntax,
   quoted,
   rawString,
   type Rule,
@@ -36,7 +37,7 @@ export const CALLABLE =
 export const WORDS = /^(?:[a-z]+(?:\(\w+\)|\[\w+\])?\s+)*?/;
 
 /** A language of the JVM or Apple kind: the same definitions at every level, and variables only at the top. */
-export function withDefinitions(definitions: Rule[], variables: RegExp): Syntax {
+export function withDefinitions(definitions: Rule[], variables: RegExp, memberSyntax: MemberSyntax): Syntax {
   return {
     enclosures: [...SLASH_COMMENTS, rawString('"""', '"""'), quoted('"'), CHARACTER],
     braces: true,
@@ -45,6 +46,7 @@ export function withDefinitions(definitions: Rule[], variables: RegExp): Syntax 
     top: [...definitions, rule('variable', WORDS, variables)],
     members: definitions,
     nested: definitions,
+    memberSyntax,
   };
 }
 

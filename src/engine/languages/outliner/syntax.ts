@@ -32,6 +32,27 @@ export interface Rule {
   body?: readonly Rule[];
 }
 
+/** How a language declares what is too small for an outline. Rules see an item's head, and may capture a list of names. */
+export interface MemberSyntax {
+  /** For the items in the body of a type. */
+  fields: readonly Rule[];
+  /** Commas part those items too. */
+  commas?: boolean;
+  /** An enum lists its constants without a keyword. */
+  bareConstants?: boolean;
+  /** An item whose own items belong to the type around it, as a `companion object`'s do. */
+  group?: RegExp;
+  /** For the parameters of a type's header or of its constructor. */
+  parameters?: readonly Rule[];
+  constructorName?: string;
+  /** A global pattern for the fields that a constructor assigns. */
+  assigned?: RegExp;
+  /** A global pattern for lines that declare a list of names, outside any type. */
+  lists?: RegExp;
+  /** A global pattern that ends where an object may begin. Its functions are members. */
+  objects?: RegExp;
+}
+
 /** What the outliner knows of a language. Patterns see one line from its first word, cut to a bounded length. */
 export interface Syntax {
   /** The first that fits wins, so longer openers come first. */
@@ -42,6 +63,7 @@ export interface Syntax {
   members?: readonly Rule[];
   /** Rules for every other line, such as those of a function's body. */
   nested?: readonly Rule[];
+  memberSyntax?: MemberSyntax;
   imports?: RegExp;
   /** Decorators or annotations at the start of a line. */
   attributes?: RegExp;

@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { TYPED_FIELD } from '../../members/common-rules';
 import { CALLABLE, NOT_A_STATEMENT } from '../../outliner/common-syntax';
 import {
   CHARACTER,
@@ -51,12 +52,14 @@ const c: Syntax = {
     ),
   ],
   members: [...cTypes, ...cFunctions],
+  memberSyntax: { fields: [TYPED_FIELD], group: /^(?:struct|union) ?\{\}$/, bareConstants: true },
 };
 
 const objectiveC: Syntax = {
   ...c,
   unfinished: /^[^@].*[^;{}]$/,
   top: [
+    rule('variable', /^@property\b.*[\s*](NAME)\s*;$/),
     rule('class', /^@(?:interface|implementation|protocol)\s+(NAME)/),
     rule('method', /^[-+]\s*\(\)\s*(NAME)/),
     ...c.top!,

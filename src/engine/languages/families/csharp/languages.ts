@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field, TYPED_FIELD, TYPED_PARAMETER } from '../../members/common-rules';
 import { ANY_MODIFIERS } from '../../outliner/common-syntax';
 import { keywordRules, QUOTES, rawString, rule, SLASH_COMMENTS, type Syntax } from '../../outliner/syntax';
 
@@ -36,6 +37,11 @@ const csharp: Syntax = {
     rule('variable', /\bconst\s.*?(NAME)\s*=$/),
     rule('variable', /\s(NAME)\s*(?:\{|=>)$/),
   ],
+  memberSyntax: {
+    fields: [TYPED_FIELD, field(/^(?:[a-z]+ )+\(\)\?? (NAME)(?: ?=.*)?$/)],
+    bareConstants: true,
+    parameters: [TYPED_PARAMETER],
+  },
 };
 
 // prettier-ignore

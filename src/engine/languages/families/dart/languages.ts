@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field, TYPED_FIELD } from '../../members/common-rules';
 import { ANY_MODIFIERS, CALLABLE, NOT_A_STATEMENT } from '../../outliner/common-syntax';
 import {
   AT_ATTRIBUTES,
@@ -28,6 +29,10 @@ const dart: Syntax = {
     rule('variable', /^(?:const|final|var|late)\s.*?(NAME)\s*[=;]$/),
   ],
   members: dartFunctions,
+  memberSyntax: {
+    fields: [TYPED_FIELD, field(/\bFunction\(\)\?? (NAME)(?: ?=.*)?$/)],
+    bareConstants: true,
+  },
 };
 
 // prettier-ignore

@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field } from '../../members/common-rules';
 import { QUOTES, rawString, rule, SLASH_COMMENTS, type Syntax } from '../../outliner/syntax';
 
 const goTypes = (prefix: RegExp) => [
@@ -20,6 +21,10 @@ const go: Syntax = {
     { ...rule(undefined, /^type\s*\(/), body: goTypes(/^/) },
   ],
   members: [rule('method', /^(NAME)\(/)],
+  memberSyntax: {
+    fields: [field(/^(NAME(?:, ?NAME)*) (?!["`|])/)],
+    lists: /^(?:var|const) (\w+(?:, *\w+)+)/gm,
+  },
 };
 
 // prettier-ignore

@@ -35,6 +35,16 @@
   key: [(property_identifier) @name (string (string_fragment) @name)]
   value: [(arrow_function body: (statement_block) @body) (function_expression body: (_) @body)]) @method
 
+; The procedures and routers of tRPC.
+(pair
+  key: (property_identifier) @name
+  value: (call_expression function: (member_expression) @_chain arguments: (_) @body)
+  (#match? @_chain "^([A-Za-z_]+[.])?[A-Za-z_]*[pP]rocedure[^A-Za-z_]")) @method
+(pair
+  key: (property_identifier) @name
+  value: (call_expression function: (_) @_maker arguments: (arguments . (object) @body))
+  (#match? @_maker "^([A-Za-z_]+[.])?(router|create[A-Za-z]*Router)$")) @variable
+
 (call_expression
   function: [(identifier) (member_expression)] @_runner
   arguments: (arguments . [(string) (template_string)] @name [(arrow_function body: (_) @body) (function_expression body: (_) @body)])

@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field } from '../../members/common-rules';
 import {
   AT_ATTRIBUTES,
   keywordRules,
@@ -55,6 +56,9 @@ const javascript: Syntax = {
   ],
   nested: [
     ...declarations,
+    // The procedures and routers of tRPC.
+    rule('method', /^(NAME)\s*:\s*(?:\w+\.)?\w*[pP]rocedure(?:$|\.(?!\w+[,;]?$))/),
+    rule('variable', /^(NAME)\s*:\s*(?:\w+\.)?(?:router|create\w*Router)\(\{$/),
     rule('method', /^['"]?(NAME)['"]?\s*:\s*(?=.*(?:\bfunction\b|=>\s*\{$))/, FUNCTION),
     rule(
       'method',
@@ -62,6 +66,23 @@ const javascript: Syntax = {
       /(?!(?:if|for|while|switch|catch|with|function|return)\b)(NAME)\s*(?:<.*>)?\([^()]*\)\s*(?::[^=]+)?\{/,
     ),
   ],
+  memberSyntax: {
+    fields: [
+      rule('method', MODIFIERS, /(#?NAME)[?!]? ?/, ASSIGN, FUNCTION),
+      field(
+        /^(?:(?:public|private|protected|static|abstract|override|readonly|declare|accessor) )*['"]?(#?NAME)['"]?[?!]? ?(?:[:=]|$)/,
+      ),
+      rule('method', /^(?!new\b)(NAME)\??(?:<>)?\(\)(?!.*\{\}$)/),
+    ],
+    commas: true,
+    bareConstants: true,
+    parameters: [field(/^(?:(?:public|private|protected|override|readonly) )+(NAME)/)],
+    constructorName: 'constructor',
+    assigned: /(?<=(?:^|[{;])[ \t]{0,40})this\.(#?[\w$]+) *=(?!=)/gm,
+    lists: /^export (?:const|let|var) [{[]([^{}[\]]{1,2000})[}\]] *=/gm,
+    objects:
+      /^(?:(?:export )?(?:const|let|var) [\w$]+(?::[^=\n]{1,200})? =|export default|module\.exports =|[ \t]*return(?= \{))\s*(?!(?:async|function|class|abstract|interface)\b)(?=[\w${])/gm,
+  },
 };
 
 const component: Syntax = { ...javascript, scriptElements: true };

@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { CASES, field, TYPED_FIELD, TYPED_PARAMETER } from '../../members/common-rules';
 import { ANY_MODIFIERS, NOT_A_STATEMENT, withDefinitions, WORDS } from '../../outliner/common-syntax';
 import {
   AT_ATTRIBUTES,
@@ -30,6 +31,7 @@ const java: Syntax = {
     rule('method', /^(?![A-Z\d_]+\s*\()/, NOT_A_STATEMENT, /.*?(?<![\w$])(NAME)\s*\(\)/),
     rule('variable', /\b(?:static\s+final|final\s+static)\s.*?(NAME)(?:\[\])*\s*[=;]$/),
   ],
+  memberSyntax: { fields: [TYPED_FIELD], bareConstants: true, parameters: [TYPED_PARAMETER] },
 };
 
 const groovyDefinitions = [...javaTypes, rule('function', /^(?:[\w.[\]]+\s+)+(NAME)\s*\(\)[^=]*\{$/)];
@@ -41,6 +43,9 @@ const groovy: Syntax = {
   top: groovyDefinitions,
   members: groovyDefinitions,
 };
+
+const KOTLIN_PROPERTY = /va[lr]\s+(?:<.*?>\s*)?(?:[\w<>?*, ]+\.)*`?(NAME)/;
+const kotlinProperties = [field(WORDS, KOTLIN_PROPERTY)];
 
 const kotlin = withDefinitions(
   [
@@ -54,7 +59,13 @@ const kotlin = withDefinitions(
     rule('method', WORDS, /(constructor)\s*\(/),
     rule(undefined, WORDS, /companion\s+object\b/),
   ],
-  /va[lr]\s+(?:<.*?>\s*)?(?:[\w<>?*, ]+\.)*(NAME)/,
+  KOTLIN_PROPERTY,
+  {
+    fields: kotlinProperties,
+    group: /\bcompanion object\b/,
+    bareConstants: true,
+    parameters: kotlinProperties,
+  },
 );
 
 const scala = withDefinitions(
@@ -63,6 +74,10 @@ const scala = withDefinitions(
     rule('function', WORDS, /def\s+(NAME|[^\s\w([]+)/),
   ],
   /va[lr]\s+(NAME)/,
+  {
+    fields: [field(WORDS, /(?:va[lr]|given) (NAME)/), CASES],
+    parameters: [field(WORDS, /(NAME) ?:/)],
+  },
 );
 
 // prettier-ignore

@@ -1,4 +1,5 @@
 import type { Language } from '../../language';
+import { field } from '../../members/common-rules';
 import { docstring, everywhere, generic, plain, withDefinitions, WORDS } from '../../outliner/common-syntax';
 import {
   AT_ATTRIBUTES,
@@ -21,6 +22,7 @@ const zig = withDefinitions(
     rule('enum', WORDS, /const\s+(NAME)\s*=\s*enum\b/),
   ],
   /(?:const|var)\s+(NAME)/,
+  { fields: [field(/^(NAME) ?:/), field(WORDS, /(?:const|var) (NAME)/)], commas: true, bareConstants: true },
 );
 
 const perl: Syntax = {
@@ -45,7 +47,13 @@ const julia: Syntax = {
   ...everywhere(
     keywordRules(
       /^(?:mutable\s+)?/,
-      { function: 'function', macro: 'macro', struct: 'struct' },
+      {
+        function: 'function',
+        macro: 'macro',
+        struct: 'struct',
+        '(?:abstract|primitive) type': 'type',
+        const: 'variable',
+      },
       /(?:\w+\.)*(NAME!?)/,
     ),
   ),
@@ -70,6 +78,76 @@ const lisp: Syntax = {
   ],
 };
 
+const solidityDefinitions = [
+  ...generic.top!,
+  ...keywordRules(/^/, { modifier: 'function', 'event|error': 'type' }),
+  rule('method', /^(constructor|receive|fallback)\s*\(/),
+];
+
+const solidity: Syntax = {
+  ...generic,
+  braces: true,
+  top: solidityDefinitions,
+  members: solidityDefinitions,
+  memberSyntax: {
+    fields: [field(/^(?!using\b|function\b)[^={]*[\w)\]] (NAME)(?: ?=.*)?$/)],
+    bareConstants: true,
+  },
+};
+
+const erlang: Syntax = {
+  enclosures: [lineComment('%'), quoted('"')],
+  // The clauses of a function end with `;`, and the last with a full stop.
+  unfinished: /;$/,
+  top: [
+    rule('struct', /^-record\((\w+)/),
+    rule('macro', /^-define\((\w+)/),
+    rule('type', /^-(?:type|opaque)\s+(\w+)/),
+    rule('function', /^([a-z]\w*)\(/),
+  ],
+};
+
+const mlDefinitions = keywordRules(
+  /^/,
+  { 'module(?: type)?': 'module', 'type|exception': 'type', 'let|and|val|external': 'function' },
+  /(?:(?:rec|inline|private|internal|mutable|'\w+)\s+)*(?!_\s)(NAME)/,
+);
+
+/** OCaml and F#. */
+const ml: Syntax = {
+  enclosures: [{ ...blockComment('(*', '*)'), when: /\(\*(?!\))/y }, lineComment('//'), quoted('"')],
+  continuation: /^(?:end\b|\|)/,
+  top: mlDefinitions,
+};
+
+const fortranDefinitions = keywordRules(/^(?!end)(?:[\w*]+(?:\([^)]*\))?\s+)*?/i, {
+  'subroutine|function': 'function',
+  '(?:module|program)(?!\\s+(?:procedure|subroutine|function))': 'module',
+});
+
+const fortran: Syntax = {
+  enclosures: [lineComment('!'), ...QUOTES],
+  continuation: /^(?:end|contains\b)/i,
+  top: [...fortranDefinitions, rule(undefined, /^contains\b/i)],
+};
+
+const basicDefinitions = keywordRules(/^(?!end\b|exit\b)(?:[a-z]+\s+)*?/i, {
+  'sub|function': 'function',
+  'class|module': 'class',
+  structure: 'struct',
+  interface: 'interface',
+  enum: 'enum',
+  namespace: 'module',
+  'property|const|event': 'variable',
+});
+
+const basic: Syntax = {
+  enclosures: [lineComment("'"), quoted('"')],
+  continuation: /^end\b/i,
+  top: basicDefinitions,
+  members: basicDefinitions,
+};
+
 // prettier-ignore
 export const OTHERS_FAMILY: Language[] = [
   { id: 'zig', category: 'code', syntax: zig, files: '.zig' },
@@ -80,12 +158,12 @@ export const OTHERS_FAMILY: Language[] = [
   { id: 'elm', category: 'code', syntax: haskell, files: '.elm' },
   { id: 'clojure', category: 'code', syntax: lisp, files: '.clj .cljs .cljc' },
   { id: 'lisp', category: 'code', syntax: lisp, files: '.lisp .el .scm .rkt' },
-  { id: 'solidity', category: 'code', syntax: generic, files: '.sol' },
+  { id: 'solidity', category: 'code', syntax: solidity, files: '.sol' },
   { id: 'nim', category: 'code', syntax: generic, files: '.nim' },
-  { id: 'erlang', category: 'code', syntax: plain, files: '.erl .hrl' },
-  { id: 'ocaml', category: 'code', syntax: plain, files: '.ml .mli' },
-  { id: 'fsharp', category: 'code', syntax: plain, files: '.fs .fsx' },
-  { id: 'fortran', category: 'code', syntax: plain, files: '.f .f90 .f95' },
-  { id: 'vb', category: 'code', syntax: plain, files: '.vb' },
+  { id: 'erlang', category: 'code', syntax: erlang, files: '.erl .hrl' },
+  { id: 'ocaml', category: 'code', syntax: ml, files: '.ml .mli' },
+  { id: 'fsharp', category: 'code', syntax: ml, files: '.fs .fsx' },
+  { id: 'fortran', category: 'code', syntax: fortran, files: '.f .f90 .f95' },
+  { id: 'vb', category: 'code', syntax: basic, files: '.vb' },
   { id: 'asm', category: 'code', syntax: plain, files: '.s .asm' },
 ];

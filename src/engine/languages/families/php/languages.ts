@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { CASES, field } from '../../members/common-rules';
 import { HASH_ATTRIBUTES, WORDS } from '../../outliner/common-syntax';
 import {
   heredoc,
@@ -28,6 +29,11 @@ const php: Syntax = {
   top: [rule('module', /^namespace\s+([\w\\]+)/), ...phpMembers],
   members: phpMembers,
   nested: phpDefinitions,
+  memberSyntax: {
+    fields: [field(/^(?!.*\bfunction\b)[^=$]*\$(NAME)/), CASES],
+    parameters: [field(/^(?:public|protected|private|readonly)\b[^=$]*\$(NAME)/)],
+    constructorName: '__construct',
+  },
 };
 
 // prettier-ignore

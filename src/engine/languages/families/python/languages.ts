@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field } from '../../members/common-rules';
 import { docstring, everywhere } from '../../outliner/common-syntax';
 import { keywordRules, lineComment, QUOTES, rule, type Syntax } from '../../outliner/syntax';
 
@@ -14,6 +15,12 @@ const python: Syntax = {
   attributes: /^@[A-Za-z_].*/,
   ...everywhere(pythonDefinitions),
   top: [...pythonDefinitions, ...pythonGlobals],
+  memberSyntax: {
+    fields: [field(/^(?!(?:else|try|finally|except)\b)(NAME(?:, ?NAME)*) ?(?::|=(?!=))/)],
+    constructorName: '__init__',
+    assigned: /(?<=^[ \t]{1,40})self\.(\w+) *(?::[^=\n]+)?=(?!=)/gm,
+    lists: /^(\w+(?:, *\w+)+) *=(?!=)/gm,
+  },
 };
 
 const cythonDefinitions = [

@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field } from '../../members/common-rules';
 import {
   blockComment,
   heredoc,
@@ -30,6 +31,13 @@ const ruby: Syntax = {
   top: rubyMembers,
   members: rubyMembers,
   nested: rubyDefinitions,
+  memberSyntax: {
+    fields: [
+      field(/^(?:[cm]?attr_(?:reader|writer|accessor)|class_attribute) (:NAME(?:, ?:NAME)*)/),
+      field(/^(?:has_many|has_one|belongs_to) :(NAME)/),
+      rule('method', /^(?:alias|alias_method|define_method|scope) :?(NAME[?!=]?)/),
+    ],
+  },
 };
 
 // prettier-ignore

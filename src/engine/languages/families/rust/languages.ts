@@ -1,4 +1,5 @@
 import { grammar, type Language } from '../../language';
+import { field } from '../../members/common-rules';
 import { HASH_ATTRIBUTES } from '../../outliner/common-syntax';
 import {
   CHARACTER,
@@ -49,6 +50,11 @@ const rust: Syntax = {
   top: [...rustMembers, rule(undefined, /^(?:[\w:]+!|(?:unsafe\s+)?extern\s+"[^"]*")\s*\{$/)],
   members: rustMembers,
   nested: rustItems,
+  memberSyntax: {
+    fields: [field(/^(?:pub(?:\(\))? )?(?:r#)?(NAME) ?:(?!:)/)],
+    commas: true,
+    bareConstants: true,
+  },
 };
 
 // prettier-ignore

@@ -1,4 +1,5 @@
 import type { Language } from '../../language';
+import { field } from '../../members/common-rules';
 import {
   blockComment,
   keywordRules,
@@ -16,12 +17,13 @@ const sql: Syntax = {
   unfinished: /^(?!go$).*[^;]$/i,
   continuation: /^end\b/i,
   top: keywordRules(
-    /^create\s+(?:\w+\s+){0,3}?/i,
+    /^(?:create|alter(?=\s+(?:proc|function|trigger)))\s+(?:(?:\w+\s*=\s*\S+|\w+)\s+){0,6}?/i,
     {
       'table|view': 'struct',
-      'function|procedure|trigger': 'function',
+      'function|proc|procedure|trigger|aggregate|macro': 'function',
+      'schema|package(?:\\s+body)?': 'module',
       'type|domain': 'type',
-      'index|sequence': 'variable',
+      'index|sequence|synonym|policy|event': 'variable',
     },
     /(?:if\s+not\s+exists\s+)?(?:[\w"`[\]]+\.)*["`[]?(NAME)/,
   ),
@@ -38,10 +40,11 @@ const graphql: Syntax = {
     'query|mutation|subscription|fragment': 'function',
   }),
   members: [rule('method', /^(NAME)\s*\(/)],
+  memberSyntax: { fields: [field(/^(NAME) ?[:(]/), field(/^(NAME) @/)], commas: true, bareConstants: true },
 };
 
 const schemaDefinitions = keywordRules(/^/, {
-  'message|struct|model': 'struct',
+  'message|struct|model|union|exception|view': 'struct',
   enum: 'enum',
   service: 'interface',
   rpc: 'method',
@@ -54,7 +57,19 @@ const schema: Syntax = {
   imports: /^(?:import|include)\s/,
   top: schemaDefinitions,
   members: schemaDefinitions,
+  memberSyntax: {
+    fields: [
+      field(/^(?!option\b).*? (NAME) ?= ?\d/),
+      field(/^\d+ ?:.*? (NAME)(?: ?=.*)?$/),
+      rule('method', /^(?!rpc\b|option\b)[^=@]* (NAME) ?\(\)/),
+    ],
+    group: /^oneof /,
+    commas: true,
+    bareConstants: true,
+  },
 };
+
+const prisma: Syntax = { ...schema, memberSyntax: { fields: [field(/^(NAME)(?: |$)/)] } };
 
 // prettier-ignore
 export const SCHEMAS_FAMILY: Language[] = [
@@ -62,5 +77,5 @@ export const SCHEMAS_FAMILY: Language[] = [
   { id: 'graphql', category: 'code', syntax: graphql, files: '.graphql .graphqls .gql' },
   { id: 'protobuf', category: 'code', syntax: schema, files: '.proto' },
   { id: 'thrift', category: 'code', syntax: schema, files: '.thrift' },
-  { id: 'prisma', category: 'code', syntax: schema, files: '.prisma' },
+  { id: 'prisma', category: 'code', syntax: prisma, files: '.prisma' },
 ];

@@ -1,8 +1,9 @@
 import type { Language } from '../../language';
+import { CASES, field } from '../../members/common-rules';
 import { withDefinitions, WORDS } from '../../outliner/common-syntax';
-import { keywordRules, rule } from '../../outliner/syntax';
+import { keywordRules, rule, type Syntax } from '../../outliner/syntax';
 
-const swift = withDefinitions(
+const declarations = withDefinitions(
   [
     rule('function', WORDS, /func\s+`?(NAME|[^\s\w(]+)/),
     rule('method', WORDS, /(init|deinit|subscript)\b[?!]?\s*[(<{]/),
@@ -19,7 +20,19 @@ const swift = withDefinitions(
     ),
   ],
   /(?:let|var)\s+(NAME)/,
+  {
+    fields: [
+      field(/^(?:[a-z]+(?:\(\))? )*?(?:let|var) `?(NAME)/),
+      rule('type', /^associatedtype (NAME)/),
+      CASES,
+    ],
+  },
 );
+
+/** A property with a body is code like a method's. Stored ones are members. */
+const computedProperty = rule('variable', WORDS, /var\s+`?(NAME)`?\s*:[^={]*\{$/);
+
+const swift: Syntax = { ...declarations, members: [...declarations.members!, computedProperty] };
 
 // prettier-ignore
 export const SWIFT_FAMILY: Language[] = [
