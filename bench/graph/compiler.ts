@@ -54,7 +54,7 @@ export function askCompiler(root: string, paths: string[]): CompilerFacts {
   return facts;
 }
 
-const lineOf = (node: ts.Node) =>
+export const lineOf = (node: ts.Node) =>
   node.getSourceFile().getLineAndCharacterOfPosition(node.getStart()).line + 1;
 
 function isSpecifier({ parent }: ts.Node): boolean {
@@ -65,7 +65,7 @@ function isSpecifier({ parent }: ts.Node): boolean {
   );
 }
 
-function symbolAt(checker: ts.TypeChecker, node: ts.Identifier): ts.Symbol | undefined {
+export function symbolAt(checker: ts.TypeChecker, node: ts.MemberName): ts.Symbol | undefined {
   const symbol = ts.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node);

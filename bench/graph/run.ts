@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { PithError } from '../../src/engine/base/errors';
 import { findSymbol } from '../../src/engine/graph/find-symbol';
 import { importGraphOf } from '../../src/engine/graph/import-graph';
@@ -10,22 +10,35 @@ import type { Corpus } from '../../src/engine/index/corpus';
 import { hashTerm } from '../../src/engine/text/terms';
 import { Workspace } from '../../src/engine/workspace';
 import { askCompiler, type CompilerFacts } from './compiler';
+import { METHODS_HEADER, measureMethods } from './methods';
+import { DEFAULT_CACHE, openRepository } from './oracles/repository';
 import { SCRIPT } from './programs';
-import { edgeKey, type Score, score, usageKey } from './score';
+import { edgeKey, percent, type Score, score, usageKey } from './score';
 
 const command = new Command('bench/graph/run.ts')
   .option('--typescript <dirs...>', 'repositories to compare with the TypeScript compiler')
   .option('--python <dirs...>', "repositories to compare with Python's own resolution")
+  .option('--go <dirs...>', 'repositories to compare with go/types, for methods')
+  .addOption(new Option('--only <part>', 'run one of the two measures').choices(['names', 'methods']))
+  .option('--methods <n>', 'how many methods to sample in each', Number, 100)
+  .option('--cache <dir>', 'where to keep the answers about methods', DEFAULT_CACHE)
   .option('--symbols <n>', 'how many exported symbols to sample in each', Number, 300)
   .option('--seed <text>', 'which sample to draw', '1')
-  .option('--details', 'list every disagreement');
-const options = command
-  .parse()
-  .opts<{ typescript?: string[]; python?: string[]; symbols: number; seed: string; details?: boolean }>();
-if (!options.typescript && !options.python) command.help();
+  .option('--details', 'list every disagreement, and every true use of a method that is marked');
+const options = command.parse().opts<{
+  typescript?: string[];
+  python?: string[];
+  go?: string[];
+  only?: 'names' | 'methods';
+  methods: number;
+  cache: string;
+  symbols: number;
+  seed: string;
+  details?: boolean;
+}>();
+if (!options.typescript && !options.python && !options.go) command.help();
 
 function report(root: string, what: string, { expected, precision, recall, wrong, missed }: Score): void {
-  const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
   console.log(`| ${basename(root)} | ${what} | ${expected} | ${percent(precision)} | ${percent(recall)} |`);
   if (!options.details) return;
   for (const it of wrong) console.log(`  wrong: ${it}`);
@@ -106,12 +119,23 @@ async function measurePython(root: string, corpus: Corpus): Promise<void> {
   );
 }
 
-console.log('| repository | what | expected | precision | recall |\n| --- | --- | --- | --- | --- |');
-for (const [folders = [], measure] of [
-  [options.typescript, measureTypescript],
-  [options.python, measurePython],
-] as const)
+async function inEach(folders: string[] = [], measure: (root: string, corpus: Corpus) => Promise<void>) {
   for (const root of folders.map((folder) => realpathSync(folder))) {
     const workspace = new Workspace({ roots: [root] });
     await workspace.query((corpus) => measure(root, corpus)).finally(() => workspace.close());
   }
+}
+
+if (options.only !== 'methods') {
+  console.log('| repository | what | expected | precision | recall |\n| --- | --- | --- | --- | --- |');
+  await inEach(options.typescript, measureTypescript);
+  await inEach(options.python, measurePython);
+  console.log();
+}
+if (options.only !== 'names') {
+  console.log(METHODS_HEADER);
+  for (const language of ['typescript', 'python', 'go'] as const)
+    await inEach(options[language], (root, corpus) =>
+      measureMethods(openRepository(root, language, options.cache), corpus, options),
+    );
+}

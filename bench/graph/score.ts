@@ -21,3 +21,4 @@ export function score(found: Set<string>, expected: Set<string>): Score {
 
 export const edgeKey = (source: string, target: string) => `${source} -> ${target}`;
 export const usageKey = (symbol: string, path: string, line: number) => `${symbol} at ${path}:${line}`;
+export const percent = (share: number) => (Number.isNaN(share) ? '-' : `${(100 * share).toFixed(1)}%`);
