@@ -11,7 +11,7 @@ readArchivesAsFiles();
 // `pith prompt … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;
-  console.error(`pith: the result could not be written: ${error.message}`);
+  console.error(`pith: the result could not be written: ${messageOf(error)}`);
   process.exitCode = FAILED;
 });
 

@@ -1,7 +1,6 @@
-import { writeFile } from 'node:fs/promises';
 import type { PromptResult } from '../operations';
 import { runOperation } from '../operations/operation';
-import { messageOf } from '../operations/workspace';
+import { causeOf, writeOutput } from '../operations/output';
 import { fromHere, readText } from './input';
 import { print, type RunOptions, withWorkspace } from './run';
 import { clearProgress, promptSummary } from './terminal';
@@ -55,8 +54,8 @@ export async function runPrompt(words: string[], options: PromptOptions): Promis
 
 async function handOver({ prompt }: PromptResult, { copy, output }: PromptOptions): Promise<string[]> {
   if (output !== undefined) {
-    await writeFile(output, prompt).catch((error: unknown) => {
-      throw new Error(`The prompt could not be written (${messageOf(error)}). Give --output another path.`);
+    await writeOutput(output, prompt).catch((error: unknown) => {
+      throw new Error(`The prompt could not be written (${causeOf(error)}). Give --output another path.`);
     });
   }
   const copied = copy ? [await (await import('./clipboard')).copyText(prompt)] : [];

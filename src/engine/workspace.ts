@@ -1,7 +1,7 @@
-import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf, PithError } from './base/errors';
 import { releaseMemory } from './base/release-memory';
+import { WholeEdits } from './edits/whole-edits';
 import { type Git, gitAt } from './files/git/run-git';
 import { emptyInventory, type Inventory } from './files/inventory';
 import type { Skipped } from './files/list/listing';
@@ -14,9 +14,10 @@ import type { Totals } from './index/live/snapshot';
 import { type IndexStatus, Reporter } from './index/live/status';
 import { Updater } from './index/live/updater';
 import type { PoolOptions } from './index/passes/pool';
+import { tidyNotes } from './memory/notes/folder';
 import type { SemanticSearch } from './semantic/semantic-search';
 import type { SemanticStatus } from './semantic/status';
-import { workspaceFolder } from './store/records';
+import { tidyRecords } from './store/records';
 
 export type { IndexStatus, SemanticStatus };
 
@@ -60,6 +61,7 @@ export class Workspace {
   private readonly isTrusted: boolean;
   /** Its code is loaded only when it is on. */
   readonly semantic?: Promise<SemanticSearch>;
+  readonly edits: WholeEdits;
   private readonly updater: Updater;
   private readonly watcher?: Watcher;
   private readonly reporter: Reporter<IndexStatus>;
@@ -86,10 +88,13 @@ export class Workspace {
           new SemanticSearch({ roots: () => this.roots, isLive: watch, onStatus: options.onSemanticStatus }),
       );
     if (watch) this.watcher = new Watcher((absolutePath) => this.noteChange(absolutePath));
+    const onEdited = () => this.updater.rescanNext();
+    this.edits = new WholeEdits({ roots: () => this.roots, isTrusted: trusted, onEdited });
     this.updater = new Updater({
       folders: roots,
       git: this.git,
-      beforeReading: async (roots) => (trusted ? recoverEdits(roots) : []),
+      beforeReading: (roots) =>
+        Promise.all([this.edits.settle(), tidyRecords(roots), trusted && tidyNotes(roots)]),
       exclude,
       owner,
       rebuild,
@@ -139,7 +144,7 @@ export class Workspace {
   }
 
   get warnings(): string[] {
-    return this.updater.index?.warnings ?? [];
+    return [...this.edits.warnings, ...(this.updater.index?.warnings ?? [])];
   }
 
   /** Runs `query` on the workspace as it is now, and again if a file changed under it. */
@@ -179,7 +184,13 @@ export class Workspace {
     await Promise.all([this.updater.close(), this.semantic?.then((it) => it.close())]);
   }
 
-  private async withIndex<Result>(use: (index: LiveIndex) => Result | Promise<Result>): Promise<Result> {
+  private withIndex<Result>(use: (index: LiveIndex) => Result | Promise<Result>): Promise<Result> {
+    return this.edits.read(() => this.withCurrentIndex(use));
+  }
+
+  private async withCurrentIndex<Result>(
+    use: (index: LiveIndex) => Result | Promise<Result>,
+  ): Promise<Result> {
     for (let attempt = 1; ; attempt++) {
       if (this.watcher) await this.watcher.catchUp();
       else if (performance.now() > this.firstScanEnd) this.updater.changes.note();
@@ -267,10 +278,4 @@ export class Workspace {
     const files = this.updater.index?.snapshot.files.length ?? 0;
     if (!this.isClosed) this.reporter.report({ phase, done, total, files, message });
   }
-}
-
-/** So that no query sees half of an edit. The code that mends one is seldom needed. */
-async function recoverEdits(roots: Root[]): Promise<string[]> {
-  const journals = await readdir(workspaceFolder(roots, 'journals')).catch(() => []);
-  return journals.length > 0 ? (await import('./edits/transaction')).recover(roots) : [];
 }

@@ -32,7 +32,9 @@ function applyHunks(document: Document, hunks: Hunk[]): void {
   let shift = 0;
   for (const hunk of hunks) {
     const at = placeOf(document, hunk, shift);
-    const kept = document.lines.slice(at, at + hunk.old.length).map(({ shown }) => shown);
+    const kept = document.lines
+      .slice(at, at + hunk.old.length)
+      .map(({ text, shown }, offset) => (text.trimEnd() === hunk.old[offset]!.trimEnd() ? text : shown));
     // A line of context that differed only in the spaces at its end is no change.
     const lines = hunk.new.map((text) => kept[hunk.old.indexOf(text)] ?? text);
     replaceLines(document, at, hunk.old.length, lines);

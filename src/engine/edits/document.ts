@@ -3,9 +3,10 @@ import { diffArrays } from 'diff';
 import iconv from 'iconv-lite';
 import { PithError } from '../base/errors';
 import { encodingOf } from '../files/read/decode';
+import { holdsMarker } from '../text/markers';
 import { redact } from '../text/redacted-text';
 
-interface Line {
+export interface Line {
   text: string;
   /** After redaction, which is all that a model has seen of it. */
   shown: string;
@@ -23,20 +24,29 @@ export interface Document {
   lines: Line[];
 }
 
-const MARKER = /\[REDACTED [\w ]+\]/;
-
 export const emptyDocument = (path: string): Document => ({
   path,
   encoding: 'utf-8',
   mark: Buffer.alloc(0),
   lines: [],
 });
-export const hasSecrets = ({ lines }: Document) => lines.some(({ text, shown }) => text !== shown);
-export const hasNewMarker = ({ lines }: Document) =>
-  lines.some(({ text, bytes }) => !bytes && MARKER.test(text));
 export const textOf = ({ lines }: Document) => lines.map(({ text, end }) => text + (end && '\n')).join('');
 
 export async function readDocument(path: string, bytes: Buffer): Promise<Document> {
+  const document = { path, ...(await splitLines(bytes)) };
+  const shown = (await redact(textOf(document))).text.split('\n');
+  document.lines.forEach((line, at) => (line.shown = shown[at] ?? line.text));
+  return document;
+}
+
+/** The byte-order mark and each line with its end, at a letter for each byte. */
+export async function piecesOf(bytes: Buffer): Promise<string[]> {
+  const { encoding, mark, lines } = await splitLines(bytes);
+  const whole = lines.map((line) => Buffer.concat([line.bytes!, iconv.encode(line.end, encoding)]));
+  return [mark, ...whole].map((piece) => piece.toString('latin1'));
+}
+
+async function splitLines(bytes: Buffer): Promise<Omit<Document, 'path'>> {
   const encoding = (await encodingOf(bytes)) ?? 'utf-8';
   const encode = (text: string) => iconv.encode(text, encoding);
   const [mark, lf, cr] = [encode('\ufeff'), encode('\n'), encode('\r')];
@@ -56,11 +66,7 @@ export async function readDocument(path: string, bytes: Buffer): Promise<Documen
     else if (isAt(cr, at)) add(at, isAt(lf, at + lf.length) ? '\r\n' : '\r');
   }
   if (start < bytes.length) add(bytes.length, '');
-
-  const document = { path, encoding, mark: bytes.subarray(0, first), lines };
-  const shown = (await redact(textOf(document))).text.split('\n');
-  lines.forEach((line, at) => (line.shown = shown[at] ?? line.text));
-  return document;
+  return { encoding, mark: bytes.subarray(0, first), lines };
 }
 
 export function bytesOf({ path, encoding, mark, lines }: Document): Buffer {
@@ -84,24 +90,36 @@ export function replaceLines(document: Document, at: number, count: number, text
   const old = lines.slice(at, at + count);
   const lacksLastBreak = lines.at(-1)?.end === '';
   const usualEnd = lines[at]?.end || lines[at - 1]?.end || lines[0]?.end || '\n';
-  const result: Line[] = [];
-  let next = 0;
-  // The real text of a redacted line counts as the same too.
-  const real = new Map(old.map(({ text, shown }) => [text, shown]));
-  const wanted = texts.map((text) => real.get(text) ?? text);
-  const seen = old.map(({ shown }) => shown);
-  for (const { added, removed, value } of diffArrays(seen, wanted)) {
-    for (const text of value) {
-      if (!added) next++;
-      if (removed) continue;
-      const same = added ? old.find(({ shown }) => shown === text && MARKER.test(text)) : old[next - 1];
-      result.push(same ? { ...same } : { text, shown: text, end: usualEnd });
-    }
-  }
+  const result = linesFor(document.path, old, texts, usualEnd);
   document.lines = [...lines.slice(0, at), ...result, ...lines.slice(at + count)];
   for (const line of document.lines) line.end ||= usualEnd;
   const last = document.lines.at(-1);
   if (last && lacksLastBreak) last.end = '';
+}
+
+function linesFor(path: string, old: Line[], texts: string[], end: string): Line[] {
+  const given = new Set(texts);
+  // The real text of a redacted line counts as the same too.
+  const seen = old.map(({ text, shown }) => (given.has(text) ? text : shown));
+  const result: Line[] = [];
+  let next = 0;
+  for (const { added, removed, value } of diffArrays(seen, texts)) {
+    for (const text of value) {
+      if (!added && !removed) {
+        result.push({ ...old[next++]! });
+        continue;
+      }
+      const alike = given.has(text) && holdsMarker(text) ? old.filter(({ shown }) => shown === text) : [];
+      if (alike.some((line) => line.text !== alike[0]!.text))
+        throw new PithError(
+          'edit-refused',
+          `Several lines of ${path} read ${JSON.stringify(text.trim().slice(0, 80))} and hide different values, so Pith cannot tell which is meant. Change one at a time, or by hand.`,
+        );
+      if (removed) next++;
+      else result.push(alike[0] ? { ...alike[0] } : { text, shown: text, end });
+    }
+  }
+  return result;
 }
 
 /** Changes one line within itself, which its bytes must allow. */

@@ -1,11 +1,12 @@
 /** The two steps of an edit, and its undoing. */
-import { mkdirSync, renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
 import { PithError } from '../base/errors';
 import type { Root } from '../files/roots';
 import { listRecords, readRecord, removeRecord, writeRecord } from '../store/records';
-import { appliedOf, changesOf, type Edit, editOf, newEditId, plansOf } from './stored-edit';
-import { transact } from './transaction';
+import { isSame, reversed } from './file-change';
+import { onTopOf } from './merge';
+import { appliedOf, changesOf, type Edit, editOf, plansOf } from './stored-edit';
+import { betweenEdits, transact } from './transaction';
+import { bytesAt, writablePath } from './writable-path';
 
 export const PLAN_MINUTES = 15;
 const KEPT_EDITS = 20;
@@ -19,49 +20,58 @@ export async function savePlan(roots: Root[], plan: Edit): Promise<void> {
   await writeRecord(plans, plan.id, plan);
 }
 
-export async function applyPlan(roots: Root[], id: string): Promise<Edit> {
-  const plan = /^[\da-f]{8}$/.test(id) ? await readRecord(plansOf(roots), id) : undefined;
-  if (!plan || hasExpired(plan))
-    throw new PithError(
-      'not-found',
-      `There is no planned edit "${id}". An id works once, for ${PLAN_MINUTES} minutes. Plan the edit again.`,
-    );
-  if (plan.refusal) throw new PithError('edit-refused', `Nothing was changed: ${plan.refusal}`);
-  const applied = appliedOf(roots);
-  mkdirSync(applied.folder, { recursive: true });
-  // A journal has an id of its own, so that two who apply one plan at once see each other.
-  await transact(roots, { ...plan, id: newEditId() }, (journal) =>
-    renameSync(journal, join(applied.folder, `${id}.json`)),
-  );
-  await removeRecord(plansOf(roots), id);
-  for (const old of (await appliedEdits(roots)).edits.slice(KEPT_EDITS)) await removeRecord(applied, old.id);
-  return plan;
+export function applyPlan(roots: Root[], id: string): Promise<Edit> {
+  return withHistory(roots, async (edits) => {
+    const plan = /^[\da-f]{8}$/.test(id) ? await readRecord(plansOf(roots), id) : undefined;
+    // A kill may have left the plan of an edit that was made.
+    if (!plan || hasExpired(plan) || edits.some((it) => it.id === id))
+      throw new PithError(
+        'not-found',
+        `There is no planned edit "${id}". An id works once, for ${PLAN_MINUTES} minutes. Plan the edit again.`,
+      );
+    if (plan.refusal) throw new PithError('edit-refused', `Nothing was changed: ${plan.refusal}`);
+    const changes = await onTopOf(roots, edits, changesOf(plan));
+    // The history is ordered by time, though the clock may stand still or go back.
+    const time = new Date(Math.max(Date.now(), edits[0] ? Date.parse(edits[0].time) + 1 : 0)).toISOString();
+    await transact(roots, { ...editOf(changes), time }, id);
+    // The edit is made, whatever becomes of these.
+    await Promise.allSettled([
+      removeRecord(plansOf(roots), id),
+      ...edits.slice(KEPT_EDITS - 1).map((old) => removeRecord(appliedOf(roots), old.id)),
+    ]);
+    return plan;
+  });
 }
 
 /** Of the last edit that has not been undone. */
-export async function undoEdit(roots: Root[]): Promise<Edit> {
-  const { edits, warnings } = await appliedEdits(roots);
-  const [last] = edits;
-  // The damaged one may be the last.
-  if (warnings[0]) throw new PithError('bad-data', warnings[0]);
-  if (!last)
-    throw new PithError(
-      'not-found',
-      `There is no edit to undo. Pith keeps the last ${KEPT_EDITS} that it applied in this workspace.`,
-    );
-  const reverse = editOf(
-    changesOf(last).map(({ before, after, ...file }) => ({ ...file, before: after, after: before })),
-  );
-  await transact(roots, { ...reverse, folders: last.folders }, (journal) => rmSync(journal));
-  await removeRecord(appliedOf(roots), last.id);
-  return { ...reverse, id: last.id };
+export function undoEdit(roots: Root[]): Promise<Edit> {
+  return withHistory(roots, async ([last], [damage]) => {
+    // The damaged one may be the last.
+    if (damage) throw new PithError('bad-data', damage);
+    if (!last)
+      throw new PithError(
+        'not-found',
+        `There is no edit to undo. Pith keeps the last ${KEPT_EDITS} that it applied in this workspace.`,
+      );
+    // A file that is back already, as after a checkout, must not block the history.
+    const changes = changesOf(last)
+      .map(reversed)
+      .filter(({ path, after }) => !isSame(bytesAt(writablePath(roots, path)), after));
+    await transact(roots, { ...editOf(changes), undoes: last.id, emptied: last.folders }, last.id);
+    await removeRecord(plansOf(roots), last.id).catch(() => undefined);
+    return last;
+  });
 }
 
-/** The newest first. */
-async function appliedEdits(roots: Root[]) {
-  const { found, warnings } = await listRecords(appliedOf(roots));
-  return {
-    edits: found.map(({ id, value }) => ({ ...value, id })).sort((a, b) => b.time.localeCompare(a.time)),
-    warnings,
-  };
+/** Waits for its turn to write. `edits` has the newest first. */
+function withHistory(roots: Root[], write: (edits: Edit[], warnings: string[]) => Promise<Edit>) {
+  return betweenEdits(roots, async ({ failure }) => {
+    if (failure) throw new PithError('edit-refused', `Nothing was changed. ${failure}`);
+    const { found, warnings } = await listRecords(appliedOf(roots));
+    const edits = found.map(({ id, value }) => ({ ...value, id }));
+    return write(
+      edits.sort((a, b) => b.time.localeCompare(a.time)),
+      warnings,
+    );
+  });
 }

@@ -4,7 +4,7 @@ import * as z from 'zod';
 import { pithFolder } from '../base/home';
 import { type Root, workspaceIdOf } from '../files/roots';
 import { workspaceFolder } from '../store/records';
-import type { FileChange } from './worktable';
+import type { FileChange } from './file-change';
 
 const edit = z.object({
   version: z.literal(1),
@@ -25,6 +25,12 @@ const edit = z.object({
   folders: z.array(z.string()).default([]),
   /** In a journal: who is writing. */
   pid: z.int().optional(),
+  /** In a journal: its writer holds the workspace's turn. */
+  isInTurn: z.boolean().optional(),
+  /** In the journal of an undo: the edit that it takes back. Once that has left the history, the undo is final. */
+  undoes: z.string().optional(),
+  /** With it, the folders that the edit made. */
+  emptied: z.array(z.string()).optional(),
 });
 
 export type Edit = z.output<typeof edit>;
@@ -37,8 +43,6 @@ export const plansOf = (roots: Root[]) => ({
 export const journalsOf = (roots: Root[]) => ({ folder: workspaceFolder(roots, 'journals'), schema: edit });
 export const appliedOf = (roots: Root[]) => ({ folder: workspaceFolder(roots, 'edits'), schema: edit });
 
-export const newEditId = () => randomBytes(4).toString('hex');
-
 export function editOf(changes: FileChange[], refusal?: string): Edit {
   const files = changes.map(({ path, mode, before, after }) => ({
     path,
@@ -48,7 +52,7 @@ export function editOf(changes: FileChange[], refusal?: string): Edit {
   }));
   return {
     version: 1,
-    id: newEditId(),
+    id: randomBytes(4).toString('hex'),
     time: new Date().toISOString(),
     files,
     refusal,

@@ -1,91 +1,106 @@
 /**
- * Writes several files wholly or not at all. A journal of both sides is saved first, the new files are staged beside
- * the old, and then all are renamed with no wait between. A journal whose writer is dead is rolled back.
+ * Writes several files wholly or not at all, one edit at a time. A journal of both sides is saved first, and one step
+ * makes the edit final. A journal that the next in turn finds is that of a dead writer, and is rolled back.
  */
-import * as fs from 'node:fs';
-import { basename, dirname, join, posix } from 'node:path';
-import { messageOf, PithError, systemCodeOf } from '../base/errors';
+import { existsSync, renameSync, rmSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, PithError, whileWriting, writeFailure } from '../base/errors';
 import { whenFreeSync } from '../base/held-files';
-import { foldersOf } from '../base/paths';
+import { isRunning, LONGEST_WRITE_MS } from '../base/owner';
+import { makeFolder } from '../base/write-whole';
 import type { Root } from '../files/roots';
-import { listRecords, removeRecord, writeRecord } from '../store/records';
-import { changesOf, type Edit, journalsOf } from './stored-edit';
-import { type FileChange, isSame } from './worktable';
+import { listRecords, recordPath, removeRecord, writeRecord } from '../store/records';
+import { inTurn } from '../store/turns';
+import { type FileChange, isSame, reversed } from './file-change';
+import { appliedOf, changesOf, type Edit, journalsOf } from './stored-edit';
 import { bytesAt, writablePath } from './writable-path';
+import { missingFolders, removeEmpty, removeStaged, writeFiles } from './write-files';
 
-/** A process id can be reused, and a thread can die while its process lives. */
-const LONGEST_WRITE_MS = 120_000;
+interface Recovery {
+  /** What the user should know. */
+  warnings: string[];
+  /** Set while files are still half written. */
+  failure?: string;
+}
 
-/** `commit` is the one step that makes it final: it must take the journal away, as by a rename. */
-export async function transact(
+const OLD_WRITER_POLL_MS = 20;
+
+/** Runs `work` while no edit is written, after rolling back what a killed process left half written. */
+export function betweenEdits<Result>(
   roots: Root[],
-  edit: Edit,
-  commit: (journalPath: string) => void,
-): Promise<void> {
-  const journals = journalsOf(roots);
+  work: (recovery: Recovery) => Result | Promise<Result>,
+): Promise<Result> {
+  return inTurn(roots, async () => work(await recover(roots)));
+}
+
+/** Only within `betweenEdits`. It adds the edit to the history as `id`, or takes out the one that it undoes. */
+export async function transact(roots: Root[], edit: Edit, id: string): Promise<void> {
+  const [journals, applied] = [journalsOf(roots), appliedOf(roots)];
   const changes = changesOf(edit);
-  const made = changes.flatMap(({ path, after }) =>
-    after ? foldersOf(path).filter((it) => !fs.existsSync(folderAt(roots, it))) : [],
-  );
+  checkUnchanged(roots, changes);
   const journal = {
     ...edit,
-    time: new Date().toISOString(),
     pid: process.pid,
-    folders: [...new Set(made)].sort().reverse(),
+    isInTurn: true,
+    folders: missingFolders(roots, changes),
   };
-  await recover(roots);
-  await writeRecord(journals, journal.id, journal);
+  await whileWriting(applied.folder, async () => {
+    await makeFolder(applied.folder);
+    await writeRecord(journals, journal.id, journal);
+  }).catch((error: unknown) => {
+    throw new PithError('edit-refused', `Nothing was changed. ${messageOf(error)}`);
+  });
   try {
-    // Of two writers at once, at least one sees the other's journal.
-    if ((await listRecords(journals)).found.length > 1)
+    writeFiles(roots, changes, journal.id, () => checkUnchanged(roots, changes));
+    whenFreeSync(() =>
+      edit.undoes
+        ? rmSync(recordPath(applied, id))
+        : renameSync(recordPath(journals, journal.id), recordPath(applied, id)),
+    );
+  } catch (error) {
+    const failure = writeFailure(describe(changes), error);
+    await rollBack(roots, journal).catch(() => {
       throw new PithError(
         'edit-refused',
-        'Another edit is being written, so this one was not. Try it again.',
+        `The edit is half written, and Pith puts it back as soon as it can. ${failure.message}`,
       );
-    checkUnchanged(roots, changes);
-  } catch (error) {
-    await removeRecord(journals, journal.id);
-    throw error;
+    });
+    if (failure.code === 'edit-refused') throw failure;
+    throw new PithError('edit-refused', `Nothing was changed. ${failure.message}`);
   }
-  try {
-    write(roots, changes, journal.id, () => checkUnchanged(roots, changes));
-    whenFreeSync(() => commit(join(journals.folder, `${journal.id}.json`)));
-  } catch (error) {
-    await rollBack(roots, journal);
-    if (error instanceof PithError) throw error;
-    throw new PithError(
-      'edit-refused',
-      `Nothing was changed, since a file could not be written (${messageOf(error)}). Mend that, and try again.`,
-    );
-  }
-  removeEmpty(roots, edit.folders);
+  // It is final, so whatever fails here is left to the next in turn.
+  if (edit.undoes) await finishUndo(roots, journal).catch(() => undefined);
 }
 
-/** Rolls back what a killed process left half written, and returns what the user should know. */
-export async function recover(roots: Root[]): Promise<string[]> {
+const describe = ([first, ...others]: FileChange[]) =>
+  `${first?.path ?? 'The history'}${others.length > 0 ? ' and the other files' : ''}`;
+
+async function recover(roots: Root[]): Promise<Recovery> {
   const { found, warnings } = await listRecords(journalsOf(roots));
-  for (const { value: journal } of found.filter(({ value }) => !isBeingWritten(value))) {
-    await rollBack(roots, journal).then(
-      (left) =>
+  if (found.some(({ value }) => isWrittenOutOfTurn(value)))
+    return sleep(OLD_WRITER_POLL_MS).then(() => recover(roots));
+  let failure: string | undefined;
+  for (const { value: journal } of found) {
+    try {
+      if (journal.undoes && !existsSync(recordPath(appliedOf(roots), journal.undoes)))
+        await finishUndo(roots, journal);
+      else {
+        const left = await rollBack(roots, journal);
         warnings.push(
-          `An edit was interrupted, and has been rolled back${left.length > 0 ? `, but for ${left.join(', ')}, which changed since` : ''}.`,
-        ),
-      (error: unknown) =>
-        warnings.push(
-          `An edit was interrupted, and cannot be rolled back yet (${messageOf(error)}). Mend that, and Pith tries again.`,
-        ),
-    );
+          `${journal.undoes ? 'An undo' : 'An edit'} was interrupted, and has been rolled back${left.length > 0 ? `, but for ${left.join(', ')}, which changed since` : ''}.`,
+        );
+      }
+    } catch (error) {
+      failure = `An edit was interrupted, and cannot be rolled back yet. ${writeFailure(describe(changesOf(journal)), error).message}`;
+      warnings.push(failure);
+    }
   }
-  return warnings;
+  return { warnings, failure };
 }
 
-function isBeingWritten({ pid = 0, time }: Edit): boolean {
-  try {
-    return Date.now() - Date.parse(time) < LONGEST_WRITE_MS && pid > 0 && process.kill(pid, 0);
-  } catch (error) {
-    return systemCodeOf(error) === 'EPERM';
-  }
-}
+/** Earlier releases take no turn, and one may be running. */
+const isWrittenOutOfTurn = ({ isInTurn, pid = 0, time }: Edit) =>
+  !isInTurn && Math.abs(Date.now() - Date.parse(time)) < LONGEST_WRITE_MS && isRunning(pid);
 
 function checkUnchanged(roots: Root[], changes: FileChange[]): void {
   const changed = changes.filter(({ path, before }) => !isSame(bytesAt(writablePath(roots, path)), before));
@@ -96,58 +111,37 @@ function checkUnchanged(roots: Root[], changes: FileChange[]): void {
     );
 }
 
+async function finishUndo(roots: Root[], { id, emptied = [] }: Edit): Promise<void> {
+  removeEmpty(roots, emptied);
+  await removeRecord(journalsOf(roots), id);
+}
+
 /** Returns the files that someone has changed since, which are left as they are. */
 async function rollBack(roots: Root[], journal: Edit): Promise<string[]> {
-  const changes = changesOf(journal).map((change) => ({
-    ...change,
-    now: bytesAt(writablePath(roots, change.path)),
-  }));
-  for (const { path } of changes)
-    whenFreeSync(() => fs.rmSync(stagedPath(writablePath(roots, path), journal.id), { force: true }));
-  const written = changes.filter(({ now, after }) => isSame(now, after));
-  write(
-    roots,
-    written.map((change) => ({ ...change, after: change.before })),
+  const changes = changesOf(journal);
+  const reachable = changes.flatMap((change) => {
+    const target = targetOf(roots, change.path);
+    return target ? { ...change, target, now: bytesAt(target) } : [];
+  });
+  removeStaged(
+    reachable.map(({ target }) => target),
     journal.id,
   );
+  const written = reachable.filter(({ now, after }) => isSame(now, after));
+  writeFiles(roots, written.map(reversed), journal.id);
   removeEmpty(roots, journal.folders);
   await removeRecord(journalsOf(roots), journal.id);
-  return changes
-    .filter(({ now, before, after }) => !isSame(now, before) && !isSame(now, after))
-    .map(({ path }) => path);
+  const whole = new Set(
+    [...written, ...reachable.filter(({ now, before }) => isSame(now, before))].map(({ path }) => path),
+  );
+  return changes.map(({ path }) => path).filter((path) => !whole.has(path));
 }
 
-const stagedPath = (target: string, id: string) =>
-  join(dirname(target), `.${basename(target).slice(0, 200)}.pith-${id}`);
-const folderAt = (roots: Root[], folder: string) => {
-  const root = roots.find(({ prefix }) => `${folder}/`.startsWith(prefix))!;
-  return join(root.folder, posix.relative(`/${root.prefix}`, `/${folder}`));
-};
-
-function write(roots: Root[], changes: FileChange[], id: string, whenStaged?: () => void): void {
-  const targets = changes.map((change) => ({ ...change, target: writablePath(roots, change.path) }));
-  for (const { target, after, mode } of targets) {
-    if (!after) continue;
-    const old = fs.statSync(target, { throwIfNoEntry: false });
-    const keptMode = old ? old.mode & 0o7777 : mode;
-    fs.mkdirSync(dirname(target), { recursive: true });
-    fs.writeFileSync(stagedPath(target, id), after, { flag: 'wx', flush: true, mode: keptMode });
-    if (old && process.getuid?.() === 0) fs.chownSync(stagedPath(target, id), old.uid, old.gid);
-    if (keptMode !== undefined) fs.chmodSync(stagedPath(target, id), keptMode);
-  }
-  whenStaged?.();
-  for (const { target, after } of targets)
-    whenFreeSync(() =>
-      after ? fs.renameSync(stagedPath(target, id), target) : fs.rmSync(target, { force: true }),
-    );
-}
-
-function removeEmpty(roots: Root[], folders: string[]): void {
-  for (const folder of folders) {
-    try {
-      fs.rmdirSync(folderAt(roots, folder));
-    } catch {
-      // Something else is in it now.
-    }
+/** Undefined if a link or a folder has taken its place. */
+function targetOf(roots: Root[], path: string): string | undefined {
+  try {
+    return writablePath(roots, path);
+  } catch (error) {
+    if (!(error instanceof PithError)) throw error;
   }
 }

@@ -5,31 +5,17 @@ import type { Checkout } from '../index/changes';
 import type { Corpus } from '../index/corpus';
 import { pathIndexOf } from '../index/path-index';
 import { requireTarget } from '../index/targets';
-import {
-  bytesOf,
-  type Document,
-  emptyDocument,
-  hasNewMarker,
-  hasSecrets,
-  readDocument,
-  textOf,
-} from './document';
+import { bytesOf, type Document, emptyDocument, type Line, readDocument, textOf } from './document';
+import { type FileChange, isSame } from './file-change';
+import { refuseNewMarkers } from './marked-lines';
 import { bytesAt, writablePath } from './writable-path';
-
-export interface FileChange {
-  path: string;
-  /** Undefined for a new file, as `after` is for a deleted one. */
-  before?: Buffer;
-  after?: Buffer;
-  mode?: number;
-}
 
 const OWNER_WRITES = 0o200;
 
 /** The files that an edit is changing, in memory. Only indexed files are opened, so what is ignored stays unseen. */
 export class Worktable {
   private readonly files = new Map<string, Omit<FileChange, 'after'> & { document?: Document }>();
-  private hasSeenSecrets = false;
+  private readonly linesAsRead: Line[][] = [];
 
   constructor(
     readonly corpus: Corpus,
@@ -60,7 +46,7 @@ export class Worktable {
       throw refuse('changed while the edit was planned. Plan it again.');
     const mode = statSync(absolutePath).mode & 0o7777;
     if (!(mode & OWNER_WRITES)) throw refuse('is read-only. Make it writable first.');
-    this.hasSeenSecrets ||= hasSecrets(document);
+    this.linesAsRead.push([...document.lines]);
     this.files.set(path, { path, before, mode, document });
     return document;
   }
@@ -89,14 +75,10 @@ export class Worktable {
   }
 
   changes(): FileChange[] {
-    const marked =
-      this.hasSeenSecrets &&
-      [...this.files.values()].find(({ document }) => document && hasNewMarker(document));
-    if (marked)
-      throw new PithError(
-        'edit-refused',
-        `The edit would write a redaction marker in place of a secret in ${marked.path}. Change that line by hand.`,
-      );
+    refuseNewMarkers(
+      this.linesAsRead.flat(),
+      [...this.files.values()].flatMap(({ document }) => document ?? []),
+    );
     const all = Array.from(this.files.values(), ({ document, ...file }) => ({
       ...file,
       after: document && bytesOf(document),
@@ -104,5 +86,3 @@ export class Worktable {
     return all.filter(({ before, after }) => !isSame(before, after));
   }
 }
-
-export const isSame = (a?: Buffer, b?: Buffer) => (a && b ? a.equals(b) : a === b);

@@ -1,8 +1,10 @@
 /** A line for each prompt that was handed over. It holds counts, and no code or task. */
-import { appendFile, mkdir, readdir, readFile, rm } from 'node:fs/promises';
+import { appendFile, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { whileWriting } from '../base/errors';
 import { pithFolder } from '../base/home';
+import { makeFolder } from '../base/write-whole';
 
 export type FrontEnd = 'panel' | 'chat' | 'cli' | 'mcp' | 'http' | 'library';
 
@@ -36,7 +38,7 @@ const monthFiles = async () =>
 /** One short append, which the system keeps whole among those of other processes. */
 export async function addToLedger(fields: Omit<LedgerEntry, 'version' | 'time'>): Promise<void> {
   const line = entry.parse({ version: 1, time: new Date().toISOString(), ...fields });
-  await mkdir(folder(), { recursive: true });
+  await makeFolder(folder());
   // The break comes first, so that a line that a full disk cut short cannot spoil the next.
   await appendFile(join(folder(), `${line.time.slice(0, 7)}.jsonl`), `\n${JSON.stringify(line)}`, {
     mode: 0o600,
@@ -70,5 +72,6 @@ function entryOf(line: string): LedgerEntry | undefined {
 }
 
 export async function clearLedger(): Promise<void> {
-  for (const name of await monthFiles()) await rm(join(folder(), name), { force: true });
+  for (const name of await monthFiles())
+    await whileWriting(folder(), () => rm(join(folder(), name), { force: true }));
 }

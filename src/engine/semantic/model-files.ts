@@ -4,7 +4,7 @@
  */
 import { randomUUID } from 'node:crypto';
 import { createWriteStream, existsSync } from 'node:fs';
-import { mkdir, readdir, rm, stat, writeFile } from 'node:fs/promises';
+import { readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, isAbsolute, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { messageOf } from '../base/errors';
@@ -12,6 +12,7 @@ import { renameWhenFree } from '../base/held-files';
 import { pithFolder } from '../base/home';
 import { ConnectionFailed } from '../base/network/connection-failed';
 import { thisPlatform } from '../base/platform';
+import { makeFolder } from '../base/write-whole';
 import { request, RequestFailed } from './http';
 
 type Precision = keyof typeof WEIGHTS;
@@ -94,7 +95,7 @@ async function download(
       url,
       { signal, patienceMs: STALL_MS, bearer: thisPlatform().variable('HF_TOKEN') },
       async (body, total) => {
-        await mkdir(dirname(path), { recursive: true });
+        await makeFolder(dirname(path));
         await removeUnfinished(dirname(path));
         const counted = async function* (done = 0) {
           for await (const bytes of body) {

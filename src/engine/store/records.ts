@@ -1,9 +1,9 @@
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type * as z from 'zod';
-import { PithError, systemCodeOf } from '../base/errors';
+import { PithError, systemCodeOf, whileWriting } from '../base/errors';
 import { pithFolder } from '../base/home';
-import { writeWhole } from '../base/write-whole';
+import { removeDrafts, writeWhole } from '../base/write-whole';
 import { type Root, workspaceIdOf } from '../files/roots';
 
 /** A folder of JSON files, one for each record, so that processes can write at once with no lock. */
@@ -16,6 +16,14 @@ export interface Records<Value> {
 export function workspaceFolder(roots: Root[], kind: string): string {
   return join(pithFolder('data'), 'workspaces', workspaceIdOf(roots), kind);
 }
+
+/** Clears away what killed writers have left among a workspace's records. */
+export async function tidyRecords(roots: Root[]): Promise<void> {
+  const kinds = await readdir(workspaceFolder(roots, '')).catch(() => []);
+  await Promise.all(kinds.map((kind) => removeDrafts(workspaceFolder(roots, kind))));
+}
+
+export const recordPath = ({ folder }: Records<unknown>, id: string) => join(folder, `${id}.json`);
 
 export async function listRecords<Value>(records: Records<Value>) {
   const found: { id: string; value: Value }[] = [];
@@ -34,14 +42,11 @@ export async function listRecords<Value>(records: Records<Value>) {
   return { found, warnings };
 }
 
-export async function readRecord<Value>(
-  { folder, schema }: Records<Value>,
-  id: string,
-): Promise<Value | undefined> {
-  const path = join(folder, `${id}.json`);
+export async function readRecord<Value>(records: Records<Value>, id: string): Promise<Value | undefined> {
+  const path = recordPath(records, id);
   try {
     const text = await readFile(path, 'utf8').catch(unlessMissing);
-    return text === undefined ? undefined : schema.parse(JSON.parse(text.replace(/^\ufeff/, '')));
+    return text === undefined ? undefined : records.schema.parse(JSON.parse(text.replace(/^\ufeff/, '')));
   } catch {
     throw new PithError(
       'bad-data',
@@ -53,11 +58,12 @@ export async function readRecord<Value>(
 /** Refuses to replace a record that cannot be read. */
 export async function writeRecord<Value>(records: Records<Value>, id: string, value: Value): Promise<void> {
   await readRecord(records, id);
-  await writeWhole(join(records.folder, `${id}.json`), `${JSON.stringify(value, undefined, 2)}\n`);
+  await writeWhole(recordPath(records, id), `${JSON.stringify(value, undefined, 2)}\n`);
 }
 
-export function removeRecord({ folder }: Records<unknown>, id: string): Promise<void> {
-  return rm(join(folder, `${id}.json`), { force: true });
+export function removeRecord(records: Records<unknown>, id: string): Promise<void> {
+  const path = recordPath(records, id);
+  return whileWriting(path, () => rm(path, { force: true }));
 }
 
 function unlessMissing(error: unknown): undefined {

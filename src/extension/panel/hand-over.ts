@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { asksForPrompt, type Result } from '../../protocol';
 import { fillChat } from './chat';
+import { saveAs } from './save-as';
 import type { PanelServices } from './services';
 
 const FILE_TYPES: Record<string, { language: string; extension: string } | undefined> = {
@@ -53,10 +54,7 @@ export function openAsDocument(services: PanelServices): Promise<void> {
 }
 
 export function savePrompt(services: PanelServices): Promise<void> {
-  return handOver(services, async (result) => {
-    const folder = vscode.workspace.workspaceFolders?.[0]?.uri;
-    const defaultUri = folder && vscode.Uri.joinPath(folder, `prompt.${fileTypeOf(result).extension}`);
-    const uri = await vscode.window.showSaveDialog({ title: 'Save Prompt', defaultUri });
-    return uri !== undefined && vscode.workspace.fs.writeFile(uri, Buffer.from(result.prompt));
-  });
+  return handOver(services, (result) =>
+    saveAs('Save Prompt', `prompt.${fileTypeOf(result).extension}`, () => result.prompt),
+  );
 }

@@ -1,7 +1,8 @@
-import { access, constants, mkdir } from 'node:fs/promises';
+import { access, constants } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../engine/base/errors';
 import { pithFolder } from '../../engine/base/home';
+import { makeFolder } from '../../engine/base/write-whole';
 import { readUserSettings } from '../../engine/files/config/config';
 import { listModels, PRICES } from '../../engine/models/models';
 import { formatCount } from '../../engine/text/numbers';
@@ -13,7 +14,7 @@ const STALE_PRICES_MS = 180 * 24 * 3_600_000;
 export async function checkCache(): Promise<Finding> {
   const folder = pithFolder('cache');
   try {
-    await mkdir(folder, { recursive: true, mode: 0o700 });
+    await makeFolder(folder, 0o700);
     await access(folder, constants.W_OK);
     return { check: 'cache', level: 'ok', message: `${folder} can be written.` };
   } catch (error) {

@@ -14,7 +14,8 @@ import { printable } from '../../engine/text/strings';
 import type { Workspace } from '../../engine/workspace';
 import { symbolInput } from '../inputs';
 import { defineOperation } from '../operation';
-import { checkSyntax, diffOf, textsOf } from './review';
+import { diffOf } from './diff';
+import { checkSyntax, textsOf } from './review';
 
 export interface PlannedEdit {
   /** Applies it, once. */
@@ -56,16 +57,18 @@ function planning<Input extends z.ZodObject>(
         throw new PithError('invalid-input', 'That would change nothing. Check that it is not made already.');
       const texts = await textsOf(changes);
       const { refusal, unchecked } = await checkSyntax(texts);
+      const { diff, warnings } = await diffOf(texts);
       const plan = editOf(changes, refusal);
       await savePlan(workspace.roots, plan);
       return {
         id: plan.id,
         expiresAt: new Date(Date.parse(plan.time) + PLAN_MINUTES * 60_000).toISOString(),
-        diff: (await Promise.all(texts.map(diffOf))).join(''),
+        diff,
         files: changes.map(({ path }) => path),
         unsure,
         refusal,
         warnings: [
+          ...warnings,
           ...(unchecked.length > 0 ? [`Pith cannot check the syntax of ${unchecked.join(', ')}.`] : []),
           ...workspace.warnings,
         ],
@@ -99,6 +102,8 @@ function writing<Input extends z.ZodObject>(
     input,
     async run(workspace: Workspace, given): Promise<AppliedEdit> {
       workspace.requireTrust();
+      // So that the user hears of an edit that is rolled back first.
+      await workspace.edits.settle();
       const { id, files } = await write(workspace, given);
       return { id, files: files.map(({ path }) => path) };
     },

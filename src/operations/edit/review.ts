@@ -1,11 +1,8 @@
 /** What the user is told of a change before it is made. */
-import { structuredPatch } from 'diff';
 import { newSyntaxError } from '../../engine/edits/syntax';
-import type { FileChange } from '../../engine/edits/worktable';
+import type { FileChange } from '../../engine/edits/file-change';
 import { decodeText } from '../../engine/files/read/decode';
 import { languageOf } from '../../engine/languages/registry';
-import { redact } from '../../engine/text/redacted-text';
-import { printable } from '../../engine/text/strings';
 
 export interface TextChange {
   path: string;
@@ -21,18 +18,6 @@ export function textsOf(changes: FileChange[]): Promise<TextChange[]> {
       after: after && (await decodeText(after)),
     })),
   );
-}
-
-export async function diffOf({ path, before, after }: TextChange): Promise<string> {
-  const [old, now] = await Promise.all([redact(before ?? ''), redact(after ?? '')]);
-  const side = (letter: string, text?: string) =>
-    text === undefined ? '/dev/null' : printable(`${letter}/${path}`);
-  const range = (start: number, count: number) => `${count === 0 ? start - 1 : start},${count}`;
-  const hunks = structuredPatch('', '', old.text, now.text, '', '', { context: 3 }).hunks.map(
-    (it) =>
-      `@@ -${range(it.oldStart, it.oldLines)} +${range(it.newStart, it.newLines)} @@\n${it.lines.join('\n')}\n`,
-  );
-  return `--- ${side('a', before)}\n+++ ${side('b', after)}\n${hunks.join('')}`;
 }
 
 /** Why the change may not be made, if so, and the code files that no parser could check. */

@@ -1,5 +1,5 @@
 import { chmod, rm, stat } from 'node:fs/promises';
-import { messageOf } from '../../engine/base/errors';
+import { causeOf } from '../../engine/base/errors';
 import { writeWhole } from '../../engine/base/write-whole';
 import { readText } from './files';
 import type { FileChange } from './plan';
@@ -18,7 +18,7 @@ export async function applySetup(changes: FileChange[]): Promise<SetupOutcome> {
       await applyChange(change);
       outcome.written.push(change.path);
     } catch (error) {
-      outcome.problems.push(`${change.path} was not written: ${messageOf(error)}. Run "pith setup" again.`);
+      outcome.problems.push(`${change.path} was not written: ${causeOf(error)}. Run "pith setup" again.`);
     }
   }
   return outcome;

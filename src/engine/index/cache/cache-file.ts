@@ -1,8 +1,9 @@
 import { hash, randomUUID } from 'node:crypto';
-import { mkdir, readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
+import { readdir, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { renameWhenFree } from '../../base/held-files';
 import { pithFolder } from '../../base/home';
+import { makeFolder } from '../../base/write-whole';
 import type { Root } from '../../files/roots';
 
 const HOUR_MS = 3_600_000;
@@ -20,7 +21,7 @@ export function markUsed(path: string): Promise<void> {
 
 /** Whole and by rename, so readers and other writers need no lock: each sees one complete index or another. */
 export async function writeCacheFile(path: string, bytes: Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  await makeFolder(dirname(path), 0o700);
   // First, since they may be what fills the disk.
   await removeLeftovers(dirname(path));
   const temporary = `${path}.${randomUUID()}`;

@@ -20,8 +20,7 @@ import { type Entry, type Snapshot, takeSnapshot } from './snapshot';
 
 interface LiveIndexOptions extends SelectionOptions {
   roots: Root[];
-  /** Returns what the user should know. */
-  beforeReading: (roots: Root[]) => Promise<string[]>;
+  beforeReading: (roots: Root[]) => Promise<unknown>;
   rebuild?: boolean;
   pool?: Partial<PoolOptions>;
   /** Editors' text, by workspace path as the editor spells it. */
@@ -62,7 +61,7 @@ export class LiveIndex {
   });
 
   static async open(options: LiveIndexOptions): Promise<LiveIndex> {
-    const recovered = await options.beforeReading(options.roots);
+    await options.beforeReading(options.roots);
     // Git works in processes of its own while this thread loads the index.
     const firstLook = lookAround(options);
     const { languagesFolder } = await readUserSettings();
@@ -73,14 +72,7 @@ export class LiveIndex {
     const pool = new Pool({ languagesFolder }, options.pool);
     const state = options.rebuild ? undefined : await loadIndex(indexFile);
     if (!state) pool.warmUp();
-    return new LiveIndex(
-      options,
-      indexFile,
-      pool,
-      state ?? emptyState(),
-      [...recovered, ...warnings],
-      firstLook,
-    );
+    return new LiveIndex(options, indexFile, pool, state ?? emptyState(), [...warnings], firstLook);
   }
 
   private constructor(

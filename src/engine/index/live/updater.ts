@@ -9,8 +9,7 @@ import { LiveIndex } from './live-index';
 
 interface UpdaterOptions extends SelectionOptions {
   folders: string[];
-  /** Returns what the user should know. */
-  beforeReading: (roots: Root[]) => Promise<string[]>;
+  beforeReading: (roots: Root[]) => Promise<unknown>;
   rebuild?: boolean;
   pool?: Partial<PoolOptions>;
   watcher?: Watcher;
@@ -49,6 +48,11 @@ export class Updater {
         throw error;
       }),
     );
+  }
+
+  /** In turn, since an update under way may have listed the files too early. */
+  rescanNext(): void {
+    void this.inTurn(async () => this.changes.note());
   }
 
   async save(): Promise<void> {

@@ -1,15 +1,15 @@
 /** Decisions and pitfalls that a team keeps in the workspace. They are read from the disk, even if git ignores them. */
 import { randomBytes } from 'node:crypto';
-import { lstat, readdir, rm } from 'node:fs/promises';
+import { readdir, rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { messageOf, PithError } from '../../base/errors';
+import { messageOf, PithError, whileWriting } from '../../base/errors';
 import { nearest } from '../../base/nearest';
-import { writeWhole } from '../../base/write-whole';
 import { readSource, VANISHED } from '../../files/read/read-source';
 import type { Root } from '../../files/roots';
 import { redact } from '../../text/redacted-text';
-import type { NoteContent } from './note-file';
+import { FOLDER, writeNoteFile } from './folder';
+import type { NoteContent, ParsedNote } from './note-file';
 
 export interface Note extends NoteContent {
   /** Its file's name, without `.md`. */
@@ -18,13 +18,12 @@ export interface Note extends NoteContent {
   path: string;
 }
 
-const FOLDER = '.pith/notes';
 const MAX_NOTES = 5000;
 const SLUG_WORDS = 6;
 
 export const isNotePath = (path: string) => /(?:^|\/)\.pith\/notes\/.+\.md$/i.test(path);
 
-const parsed = new LRUCache<string, NoteContent>({ max: MAX_NOTES });
+const parsed = new LRUCache<string, ParsedNote>({ max: MAX_NOTES });
 const loadFormat = () => import('./note-file');
 
 /** By path, with secrets redacted. */
@@ -43,6 +42,10 @@ export async function listNotes(roots: Root[]): Promise<{ notes: Note[]; warning
       try {
         const content = await readNote(join(folder, FOLDER, name));
         if (content) notes.push({ id: name.slice(0, -3), path, ...withPrefix(content, prefix) });
+        if (content?.hasQuotedConflict)
+          warnings.push(
+            `The note ${path} has merge conflict markers in a block of code, and is used as it is. Resolve the conflict, or indent the markers if they are an example.`,
+          );
       } catch (error) {
         const cause =
           error instanceof Error && error.name === 'ZodError'
@@ -57,7 +60,7 @@ export async function listNotes(roots: Root[]): Promise<{ notes: Note[]; warning
   return { notes, warnings };
 }
 
-async function readNote(absolutePath: string): Promise<NoteContent | undefined> {
+async function readNote(absolutePath: string): Promise<ParsedNote | undefined> {
   const source = await readSource(absolutePath);
   if ('skipped' in source) {
     if (source.skipped === VANISHED) return undefined;
@@ -86,14 +89,6 @@ export async function addNote(roots: Root[], content: NoteContent): Promise<Note
       'invalid-input',
       'A note can be about the files of one root only. Write one for each.',
     );
-  for (const folder of ['.pith', FOLDER]) {
-    const stats = await lstat(join(root.folder, folder)).catch(() => undefined);
-    if (stats && !stats.isDirectory())
-      throw new PithError(
-        'bad-data',
-        `${join(root.folder, folder)} is a link or a file, and Pith writes through neither. Make it a folder.`,
-      );
-  }
   const [secret] = (await redact(content.text)).redactions;
   if (secret)
     throw new PithError(
@@ -106,7 +101,15 @@ export async function addNote(roots: Root[], content: NoteContent): Promise<Note
   const markdown = (await loadFormat()).printNote(
     mapPaths(content, (target) => target.slice(root.prefix.length)),
   );
-  await writeWhole(join(root.folder, FOLDER, `${id}.md`), markdown, 0o644);
+  try {
+    (await loadFormat()).parseNote(markdown);
+  } catch {
+    throw new PithError(
+      'invalid-input',
+      'The note has merge conflict markers, so it would not be read. Put them in a block of code, indented.',
+    );
+  }
+  await writeNoteFile(roots, root, `${id}.md`, markdown);
   return { id, path: `${root.prefix}${FOLDER}/${id}.md`, ...content };
 }
 
@@ -126,6 +129,6 @@ export async function removeNote(roots: Root[], idOrPath: string): Promise<Note>
     throw new PithError('not-found', `There is no note "${idOrPath}". ${hint}`);
   }
   const { folder, prefix } = roots.find((root) => note.path.startsWith(root.prefix))!;
-  await rm(join(folder, note.path.slice(prefix.length)), { force: true });
+  await whileWriting(note.path, () => rm(join(folder, note.path.slice(prefix.length)), { force: true }));
   return note;
 }
