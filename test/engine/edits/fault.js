@@ -1,14 +1,32 @@
-// Preloaded in the command: spoils the rename that would put b.txt in its place, after a.txt is in its own.
+// Preloaded in the command. FAULT is "WHAT WHEN PATTERN": it strikes before or after the first rename or removal of a
+// path that fits. WHAT is kill, stop (until a file named by GO exists) or an error's code.
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
 import process from 'node:process';
 
-const { renameSync } = fs;
+const [what, when, pattern] = process.env.FAULT.split(' ');
 let hasStruck = false;
-fs.renameSync = (from, to) => {
-  if (hasStruck || !to.endsWith('b.txt')) return renameSync(from, to);
+
+function strike(now, path) {
+  if (hasStruck || now !== when || !new RegExp(pattern).test(path)) return;
   hasStruck = true;
-  if (process.env.FAULT === 'kill') process.kill(process.pid, 'SIGKILL');
-  throw new Error('EIO: i/o error');
+  if (what === 'kill') process.kill(process.pid, 'SIGKILL');
+  if (what !== 'stop') throw Object.assign(new Error(`${what}: raw`), { code: what });
+  while (!fs.existsSync(process.env.GO)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+}
+
+const pathIn = (args) => args.findLast((it) => typeof it === 'string');
+for (const name of ['renameSync', 'rmSync']) {
+  const real = fs[name];
+  fs[name] = (...args) => {
+    strike('before', pathIn(args));
+    real(...args);
+    strike('after', pathIn(args));
+  };
+}
+const { rename } = fs.promises;
+fs.promises.rename = async (from, to) => {
+  strike('before', to);
+  await rename(from, to);
 };
 syncBuiltinESMExports();

@@ -1,7 +1,9 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { runOperation } from '../../../src/operations';
 import { editOperations } from '../../../src/operations/edit';
+import { pith } from '../../support/cli';
 
 export const edit = (workspace, name: keyof typeof editOperations, input = {}) =>
   runOperation(editOperations[name], workspace, input);
@@ -27,4 +29,10 @@ export function treeOf(root) {
       `${statSync(path).mode} ${statSync(path).isFile() ? readFileSync(path, 'latin1') : ''}`,
     ]),
   );
+}
+
+/** Runs the command with a fault, as fault.js reads it. */
+export function pithWith(FAULT, args, cwd, env = {}) {
+  const NODE_OPTIONS = `--import ${pathToFileURL(join(import.meta.dirname, 'fault.js'))}`;
+  return pith(args, { cwd, env: { FAULT, NODE_OPTIONS, ...env } });
 }

@@ -1,5 +1,3 @@
-import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -7,7 +5,7 @@ import { REST_OPERATIONS } from '../../../src/http/rest';
 import { CLI, pith, pithJson } from '../../support/cli';
 import { makeFolder, writeFiles } from '../../support/folders';
 import { open } from '../../support/workspaces';
-import { apply, block, edit, textAt, treeOf } from './support';
+import { apply, block, edit, pithWith, textAt, treeOf } from './support';
 
 const FILES = { 'a.txt': 'a\n', 'b.txt': 'b\n' };
 const patch = block('a.txt', 'a', 'A') + block('new/c.txt', '', 'C') + block('b.txt', 'b', 'B');
@@ -60,17 +58,16 @@ test('edits are undone from the last to the first', async () => {
   }
 });
 
-async function applyWith(FAULT) {
+async function applyWith(fault) {
   const cwd = makeFolder(FILES);
   const before = treeOf(cwd);
   const { id } = await edit(open(cwd), 'planPatch', { patch });
-  const NODE_OPTIONS = `--import ${pathToFileURL(join(import.meta.dirname, 'fault.js'))}`;
-  return { cwd, before, ...(await pith(['edit', 'apply', id], { cwd, env: { FAULT, NODE_OPTIONS } })) };
+  return { cwd, before, ...(await pithWith(`${fault} before b\\.txt$`, ['edit', 'apply', id], cwd)) };
 }
 
 test('a failure half-way leaves nothing changed', async () => {
-  const { cwd, before, code, stderr } = await applyWith('error');
-  expect([code, stderr]).toEqual([1, expect.stringContaining('Nothing was changed')]);
+  const { cwd, before, code, stderr } = await applyWith('ENOSPC');
+  expect([code, stderr]).toEqual([1, expect.stringMatching(/Nothing was changed.*the disk is full/)]);
   expect(treeOf(cwd)).toEqual(before);
 });
 
@@ -91,7 +88,7 @@ test('that roll-back spares what the user has written since', async () => {
   expect(textAt(cwd, 'a.txt')).toBe('mine\n');
 });
 
-test('of several edits to one file at once, at most one is made', async () => {
+test('of several edits to one file at once, exactly one is made', async () => {
   const root = makeFolder(FILES);
   const workspace = open(root);
   const plans = await Promise.all(
@@ -101,10 +98,8 @@ test('of several edits to one file at once, at most one is made', async () => {
   );
   const ends = await Promise.allSettled(plans.map(({ id }) => edit(workspace, 'applyEdit', { id })));
   const made = ends.flatMap(({ status }, at) => (status === 'fulfilled' ? `${at + 1}\n` : []));
-  expect(made.length).toBeLessThanOrEqual(1);
-  expect([textAt(root, 'a.txt'), textAt(root, 'b.txt')]).toEqual(
-    made.length > 0 ? [made[0], made[0]] : ['a\n', 'b\n'],
-  );
+  expect(made.length).toBe(1);
+  expect([textAt(root, 'a.txt'), textAt(root, 'b.txt')]).toEqual([made[0], made[0]]);
 });
 
 test('only the edit profile has the tools, and REST has none', async () => {

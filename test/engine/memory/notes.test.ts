@@ -115,3 +115,25 @@ test('a note by hand may be in a folder and name a bare symbol, and one with a s
     JSON.stringify([await ask(open(root), 'checkpoints'), await ask(open(root), 'brief')]),
   ).not.toContain(TOKEN);
 });
+
+test('a note in conflict is never used or dropped without a word', async () => {
+  const conflict = '<<<<<<< HEAD\nabout: a\n=======\nabout: b\n>>>>>>> theirs\n';
+  const workspace = open(
+    makeFolder({
+      '.pith/notes/body.md': `Cents.\r\n${conflict.replaceAll('\n', '\r\n')}`,
+      '.pith/notes/front.md': `---\n${conflict}---\nCents.`,
+      '.pith/notes/half.md': 'Cents.\n=======\nEuros.\n>>>>>>> theirs\n',
+      '.pith/notes/heading.md': 'Amounts\n=======\nCents.\n',
+      '.pith/notes/quoted.md': `Cents.\n~~~\n${conflict}~~~\n`,
+    }),
+  );
+  const { notes, warnings } = await runOperation(operations.notes, workspace, {});
+  expect(notes.map(({ id }) => id)).toEqual(['heading', 'quoted']);
+  expect(warnings).toEqual(
+    [/body.*conflict.*line 2/, /front.*conflict.*line 2/, /half.*conflict.*line 4/, /quoted.*conflict/].map(
+      (it) => expect.stringMatching(it),
+    ),
+  );
+  expect((await promptFor(workspace, 'cents')).warnings).toEqual(expect.arrayContaining(warnings));
+  await expect(runOperation(operations.addNote, workspace, { text: conflict })).rejects.toThrow('conflict');
+});
