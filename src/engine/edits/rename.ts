@@ -2,16 +2,15 @@ import { append } from '../base/collections';
 import { PithError } from '../base/errors';
 import { type Definition, definitionsIn } from '../graph/definitions';
 import { findSymbol } from '../graph/find-symbol';
-import { importGraphOf } from '../graph/import-graph';
 import { occurrencesOf } from '../graph/occurrences';
 import { type Usage, usagesOf } from '../graph/usages/usages';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { filesMentioning } from '../index/holders';
 import { codeTextOf } from '../languages/code-text';
 import { areKin } from '../languages/dialects';
-import { ALL } from '../languages/imports/dialect';
 import { textOf } from './document';
 import { type Doubt, renameIn } from './rename-in-file';
+import { leftoversOf } from './rename-leftovers';
 import type { Worktable } from './worktable';
 
 const IDENTIFIER = /^[\p{L}_$][\p{L}\p{N}_$]*$/u;
@@ -22,7 +21,7 @@ const RESERVED = new Set(
 );
 const MAX_FILES_FOR_DOUBTS = 200;
 
-/** Changes the definition, and each use that an import or a declaration proves. */
+/** Changes the definition, and each use that an import or a declaration proves. Returns what may be left. */
 export async function renameSymbol(table: Worktable, reference: string, newName: string): Promise<Doubt[]> {
   const { corpus } = table;
   const overloads = await findSymbol(corpus, table.checkout.roots, reference);
@@ -34,18 +33,21 @@ export async function renameSymbol(table: Worktable, reference: string, newName:
   for (const usage of await usagesOf(corpus, overloads)) append(usagesByFile, usage.file, usage);
 
   const doubts: Doubt[] = [];
+  const changed = new Set<IndexedFile>();
   for (const [file, usages] of usagesByFile) {
     const declared = await declarationsIn(corpus, file, overloads);
     const isSure = declared.length > 0 || usages.some(({ places }) => places.some((it) => !it.isByName));
     if (isSure) {
+      changed.add(file);
       await checkFree(table, file, target, newName);
       doubts.push(...renameIn(await table.open(file.path), file, { name, newName, declared, usages }));
     } else doubts.push(...usages.map(({ line }) => byNameAt(file, line)));
   }
-  const others = target.owner
-    ? await namesakesOf(corpus, overloads)
-    : await usesThroughModule(corpus, target, usagesByFile);
-  return [...new Map([...doubts, ...others].map((it) => [`${it.line} ${it.path}`, it])).values()];
+  if (target.owner) doubts.push(...(await namesakesOf(corpus, overloads)));
+  const listed = new Map(doubts.map((it) => [`${it.line} ${it.path}`, it]));
+  for (const it of await leftoversOf(corpus, target, changed))
+    if (!listed.has(`${it.line} ${it.path}`)) listed.set(`${it.line} ${it.path}`, it);
+  return [...listed.values()];
 }
 
 const byNameAt = ({ path }: IndexedFile, line: number): Doubt => ({
@@ -97,22 +99,6 @@ async function lineOfClash(table: Worktable, file: IndexedFile, target: Definiti
   const definitions = await definitionsIn(table.corpus, file);
   return definitions.find((it) => it.owner === target.owner && it.symbol.name === newName)?.symbol
     .signature[0];
-}
-
-/** As in `const { total } = cart`, which is no use that the graph knows. */
-async function usesThroughModule(
-  corpus: Corpus,
-  { file: home, symbol: { name } }: Definition,
-  judged: ReadonlyMap<IndexedFile, unknown>,
-): Promise<Doubt[]> {
-  const edges = (await importGraphOf(corpus)).importersOf(home).filter(({ names }) => names.includes(ALL));
-  const importers = new Set(edges.map(({ source }) => source).filter((file) => !judged.has(file)));
-  const doubts: Doubt[] = [];
-  for (const file of filesMentioning([...importers], name)) {
-    const source = codeTextOf((await corpus.read(file)) ?? '', file.language);
-    for (const { line } of occurrencesOf(source, [name])) doubts.push(byNameAt(file, line));
-  }
-  return doubts;
 }
 
 /** A method of the same name may override this one, or implement it. */

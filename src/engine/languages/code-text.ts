@@ -1,4 +1,5 @@
 import { append, countWhile, remembered } from '../base/collections';
+import { blank } from '../text/strings';
 import type { Language } from './language';
 import { enclosureEnd } from './outliner/enclosures';
 import { scriptsOnly } from './outliner/script-elements';
@@ -16,6 +17,8 @@ const NEWLINE = 10;
 const SPACE = 32;
 /** Strings within interpolations within strings: deeper ones are blanked whole. */
 const MAX_NESTING = 3;
+/** Svelte's `$count` reads the store `count`. */
+const STORE_MARK = /(?<![\w$]|[^.]\.)\$(?=[A-Za-z_]\w*\b(?![(<]))/g;
 
 const enclosuresByOpener = remembered(({ enclosures }: Syntax) => {
   const groups = new Map<string, Enclosure[]>();
@@ -25,11 +28,20 @@ const enclosuresByOpener = remembered(({ enclosures }: Syntax) => {
 });
 
 export function codeTextOf(whole: string, language: Language): CodeText {
-  const text = language.syntax.scriptElements ? scriptsOnly(whole) : whole;
+  return plainCodeOf(language.syntax.scriptElements ? scriptsOnly(whole, blank) : whole, language);
+}
+
+/** Of a text that has no markup. */
+export function plainCodeOf(text: string, language: Language): CodeText {
   const bytes = Buffer.allocUnsafeSlow(2 * text.length);
   bytes.write(text, 'utf16le');
   blankEnclosures(text, new Uint16Array(bytes.buffer), language, 0);
-  return { text, code: bytes.toString('utf16le'), lineAt: lineFinder(text) };
+  const code = bytes.toString('utf16le');
+  return {
+    text,
+    code: language.id === 'svelte' ? code.replace(STORE_MARK, ' ') : code,
+    lineAt: lineFinder(text),
+  };
 }
 
 export function lineFinder(text: string): (offset: number) => number {

@@ -10,6 +10,9 @@ export function printable(path: string): string {
 
 export const lineEndsOf = (text: string) => text.replace(/[^\n]+/g, '');
 
+/** Spaces in the place of all but the line ends. */
+export const blank = (text: string) => text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
+
 export const escapeRegExp = (text: string) => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
 export const pascalCase = (kebab: string) =>

@@ -162,3 +162,53 @@ test('a misspelt symbol gets the nearest, and an ambiguous one the candidates', 
     '"price" names 2 symbols. Give one of:\n  a.ts#price  (function, line 1)\n  b.ts#price  (function, line 1)',
   );
 });
+
+test('an argument of a call that is named like a keyword is a use, and a parameter is not', async () => {
+  expect(
+    await usagesOf('report', {
+      'a.ts': lines(
+        'function report(error: unknown) {}',
+        'load().catch(report);',
+        'mock.fn(report);',
+        'func(report);',
+        'const alias = fn',
+        'report(1);',
+        'try {} catch (report) {}',
+      ),
+    }),
+  ).toEqual(['a.ts:2 reference', 'a.ts:3 reference', 'a.ts:4 reference', 'a.ts:6 call']);
+  expect(
+    await usagesOf('Fault', {
+      'Fault.java': 'class Fault extends Exception {}\n',
+      'Till.java': lines('class Till {', '  void ring() {', '    try {} catch (Fault e) {}', '  }', '}'),
+    }),
+  ).toEqual(['Till.java:3 reference']);
+});
+
+test('Python: a submodule is an attribute of its package', async () => {
+  expect(
+    await usagesOf('brew', {
+      'tea/__init__.py': 'import tea.pot.core\n',
+      'tea/pot/__init__.py': '',
+      'tea/pot/core.py': 'def brew():\n    return 1\n',
+      'a.py': 'import tea\ntea.pot.core.brew()\ntea.pot.brew()\n',
+      'b.py': 'import tea as t\nt.pot.core.brew()\n',
+      'c.py': 'from tea import pot\npot.core.brew()\n',
+    }),
+  ).toEqual(['a.py:2 call', 'b.py:2 call', 'c.py:2 call']);
+});
+
+test("another package's name is no use, in the symbol's own file either", async () => {
+  const files = {
+    'stop.py': lines(
+      'from os import abort as _abort',
+      'import abort.now as now',
+      'def abort():',
+      '    _abort()',
+    ),
+    'main.py': 'from stop import abort\n',
+    'stop.ts': lines('import {', '  abort as halt,', "} from 'process';", 'export function abort() {}'),
+  };
+  expect(await usagesOf('stop.py#abort', files)).toEqual(['main.py:1 import']);
+  expect(await usagesOf('stop.ts#abort', files)).toEqual([]);
+});

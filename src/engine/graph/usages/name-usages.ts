@@ -1,13 +1,15 @@
 /** Whether a name in the code means a given symbol that is not a member of a type. */
 import type { IndexedFile } from '../../index/corpus';
 import { isGlobal } from '../../languages/dialects';
+import type { ImportStatement } from '../../languages/imports/dialect';
 import { LineKind } from '../../languages/symbols';
 import type { Definition } from '../definitions';
 import type { Occurrence } from '../occurrences';
 import { shadowFilter } from './shadows';
 import type { UsageScope, Verdict } from './usage-scope';
 
-export function nameJudge({ symbol, file, source, definitions, innermost, spelt }: UsageScope) {
+export function nameJudge({ graph, symbol, file, source, definitions, innermost, spelt }: UsageScope) {
+  const imports = graph.factsOf(file)?.imports ?? [];
   const isUse = shadowFilter(source, file.language.id, innermost);
   const unnamed = [...spelt.keys()].filter((text) => text.startsWith('.'));
   const hasOwn = definitions.some((it) => it.symbol.name === symbol.symbol.name);
@@ -18,10 +20,14 @@ export function nameJudge({ symbol, file, source, definitions, innermost, spelt 
   return (occurrence: Occurrence): Verdict => {
     const { name, chain, line, end } = occurrence;
     if (chain === name && !isUse(occurrence)) return undefined;
-    // As in `import { name as other }`, from somewhere else.
-    const isRenamed =
-      file.analysis.lineKinds[line - 1] === LineKind.import && source.code.startsWith(' as ', end);
-    if (isRenamed && file !== symbol.file) return undefined;
+    if (file.analysis.lineKinds[line - 1] === LineKind.import) {
+      // As in `import { name as other }`, from somewhere else.
+      if (source.code.startsWith(' as ', end) && file !== symbol.file) return undefined;
+      // A statement that brings the symbol is not judged here, so this one names another module or its member.
+      const statement = imports.find(({ lines }) => lines[0] <= line && line <= lines[1]);
+      if (statement && chain === name && file.language.id !== 'rust' && names(statement, name))
+        return undefined;
+    }
     if (spelt.has(chain)) return spelt.get(chain);
     if (unnamed.some((text) => chain.endsWith(text))) return 'by-name';
     const fits =
@@ -30,6 +36,9 @@ export function nameJudge({ symbol, file, source, definitions, innermost, spelt 
     return isGlobal(file) && isInReach(chain) ? 'resolved' : 'by-name';
   };
 }
+
+const names = ({ specifier, bindings }: ImportStatement, name: string) =>
+  specifier.split('.').includes(name) || bindings.some((it) => it.name === name || it.local === name);
 
 /** Members, macros and registered components are used with no import, as is anything in a language of globals. */
 export function mayBeUnimported({ owner, symbol, file: home }: Definition, file: IndexedFile): boolean {

@@ -24,6 +24,9 @@ type Meaning = 'use' | 'label' | 'local' | 'outer-local';
 const STARTS_ITEM = /(?:[({,;]|\.\.\.|\b(?:readonly|static|public|private|protected))$/;
 const LABELLED = /^[?!]?:(?![:=])/;
 const ASSIGNED = /^:?=(?![=>~])/;
+const DECLARES_PARAMETERS = /(?<![\w$.])(def|function|fn|func)\b ?\*? ?([\w$]*) ?$/;
+/** In another language, `fn(report)` and `func(report)` are calls. */
+const UNNAMED_FUNCTION: Record<string, string> = { go: 'func', php: 'fn', python: 'lambda' };
 const HAS_LABELS = /^(?:typescript|tsx|javascript|vue|svelte|astro|go|rust|csharp|swift|ruby|php|kotlin)$/;
 const TYPES_FOLLOW_COLON = /^(?:typescript|tsx|vue|svelte|rust|kotlin)$/;
 /** A function may have the name of one of TypeScript's own types or operators. */
@@ -88,7 +91,12 @@ function isParameter({ language, after, lead, tail }: Place): boolean {
   if (LABELLED.test(after) && TYPES_FOLLOW_COLON.test(language)) return true;
   // In Go a parameter may be a bare type, and in Rust `=>` ends a pattern.
   if (language === 'go' && /^[,)]/.test(after)) return false;
-  if (/\b(?:def|function|fn|func|catch)\b ?[\w$]* ?$/.test(lead)) return true;
+  // Where the type comes first, as in `(Cart cart) =>`, the name follows it.
+  if (language !== 'go' && language !== 'swift' && /^[\w$<[|&?]/.test(after)) return false;
+  if (/(?<![\w$.])catch ?$/.test(lead))
+    return /^(?:typescript|tsx|javascript|vue|svelte|astro|dart)$/.test(language);
+  const [, keyword, name] = DECLARES_PARAMETERS.exec(lead) ?? [];
+  if (name || keyword === (UNNAMED_FUNCTION[language] ?? 'function')) return true;
   return language !== 'rust' && /^\) ?(?::[^=;{}\n]{1,80})?=>/.test(tail);
 }
 
@@ -102,8 +110,9 @@ function isTypeKeyword({ language, name, before, after, lineStart }: Place): boo
   return !/^[(.<]/.test(after) && !before.endsWith('typeof') && !lineStart.startsWith('export {');
 }
 
-function isDeclared({ name, before, after }: Place): boolean {
-  if (/\b(?:let|var|val|function|class|def|fn)$/.test(before) || after.startsWith(':=')) return true;
+function isDeclared({ name, before, after, lineStart }: Place): boolean {
+  if (/(?<![\w$.])(?:let|var|val|function|class|def|fn)$/.test(lineStart) || after.startsWith(':='))
+    return true;
   // These also stand before types, as in `const Cart&`, `&mut Cart` and `impl Priced for Cart`.
   const isLowerCase = name[0] !== name[0]!.toUpperCase();
   if (/(?:(?<!as )\bconst|\bmut|\bfor)$/.test(before)) return isLowerCase || ASSIGNED.test(after);

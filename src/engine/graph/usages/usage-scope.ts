@@ -18,3 +18,5 @@ export interface UsageScope {
   /** The ways in which this file can write the symbol. */
   spelt: Map<string, Verdict>;
 }
+
+export type ScopeOf = (file: IndexedFile, text: string) => UsageScope;

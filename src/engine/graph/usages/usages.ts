@@ -8,11 +8,13 @@ import { type Definition, innermostByLine, outlinedIn } from '../definitions';
 import { type ImportGraph, importGraphOf } from '../import-graph';
 import { isInGoReceiver, lastPart, occurrencesOf } from '../occurrences';
 import { type Spelling, spellingsOf } from '../spellings';
-import { markupCodeOf } from './markup';
 import { memberJudge } from './member-usages';
 import { mayBeUnimported, nameJudge } from './name-usages';
+import { angularUsages } from './templates/angular';
+import { componentUsages } from './templates/components';
+import { razorUsages } from './templates/razor';
 import { kindFinder, type UsageKind } from './usage-kinds';
-import type { UsageScope, Verdict } from './usage-scope';
+import type { ScopeOf, UsageScope, Verdict } from './usage-scope';
 
 export interface Usage {
   file: IndexedFile;
@@ -21,8 +23,8 @@ export interface Usage {
   /** The name fits, but no import or declaration shows that it is this symbol. */
   isByName: boolean;
   enclosing?: Definition;
-  /** Each use on the line, by the offset in the file at which its name ends. */
-  places: { end: number; isByName: boolean }[];
+  /** Each use on the line, by the offset in the file at which its name ends. A shorthand is marked in markup only. */
+  places: { end: number; isByName: boolean; isShorthand?: boolean }[];
 }
 
 /** Where the symbol that findSymbol gave is used, in path and line order. A line is listed once. */
@@ -34,6 +36,14 @@ export async function usagesOf(corpus: Corpus, overloads: Definition[]): Promise
   for (const home of homes)
     for (const spelling of spellingsOf(graph, home, symbol.qualifiedName))
       append(spellings, spelling.file, spelling);
+
+  const scopeOf: ScopeOf = (file, text) => {
+    const definitions = outlinedIn(file, text);
+    const spelt = speltIn(graph, spellings.get(file) ?? [], homes.has(file) ? symbol : undefined);
+    const source = codeTextOf(text, file.language);
+    const innermost = innermostByLine(definitions);
+    return { graph, symbol, file, source, codeLines: source.code.split('\n'), definitions, innermost, spelt };
+  };
 
   const usages: Usage[][] = [];
   for (const file of corpus.files) {
@@ -47,16 +57,22 @@ export async function usagesOf(corpus: Corpus, overloads: Definition[]): Promise
     const text = await corpus.read(file);
     if (text === undefined) continue;
 
-    const definitions = outlinedIn(file, text);
-    const spelt = speltIn(graph, own, homes.has(file) ? symbol : undefined);
-    const scope = { graph, symbol, file, definitions, innermost: innermostByLine(definitions), spelt };
+    const scope = scopeOf(file, text);
     const declared = overloads.filter((it) => it.file === file);
-    const found = [codeTextOf(text, file.language), ...(hasMarkup ? [markupCodeOf(text)] : [])].flatMap(
-      (source) => search({ ...scope, source, codeLines: source.code.split('\n') }, names, own, declared),
-    );
-    usages.push(found.sort((a, b) => a.line - b.line));
+    usages.push(search(scope, names, own, declared), hasMarkup ? componentUsages(scope, text, names) : []);
   }
-  return usages.flat();
+  usages.push(await angularUsages(corpus, symbol, scopeOf), await razorUsages(corpus, symbol, scopeOf));
+  return oneForEachLine(corpus, usages.flat());
+}
+
+function oneForEachLine({ files }: Corpus, usages: Usage[]): Usage[] {
+  const byFile = new Map<IndexedFile, Usage[]>();
+  for (const usage of usages.sort((a, b) => a.line - b.line)) {
+    const last = byFile.get(usage.file)?.at(-1);
+    if (last?.line === usage.line) last.places.push(...usage.places);
+    else append(byFile, usage.file, usage);
+  }
+  return files.flatMap((file) => byFile.get(file) ?? []);
 }
 
 function speltIn(graph: ImportGraph, spellings: Spelling[], own?: Definition): Map<string, Verdict> {
@@ -71,6 +87,9 @@ function speltIn(graph: ImportGraph, spellings: Spelling[], own?: Definition): M
   const texts = [qualifiedName, owner ? `${owner}.${symbol.name}` : symbol.name];
   for (const prefix of ['', 'exports.', 'module.exports.'])
     for (const text of texts) spelt.set(prefix + text, 'resolved');
+  // Vue puts the methods of a component's options on the component.
+  if (own.file.language.id === 'vue' && symbol.kind === 'method' && !owner)
+    spelt.set(`this.${symbol.name}`, 'resolved');
   return spelt;
 }
 

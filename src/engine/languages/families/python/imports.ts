@@ -3,17 +3,21 @@ import { ALL, type Dialect, type ImportStatement, type Link, type Project } from
 import type { SourceFile } from '../../language';
 import { locator, moduleIn } from './module-files';
 import { readImports } from './statements';
+import { modulePathsIn, submoduleLinks } from './submodules';
 
 export const python: Dialect = {
   languages: ['python', 'cython'],
-  read: (source) => ({ imports: readImports(source) }),
+  read(source) {
+    const imports = readImports(source);
+    return { imports, mentions: modulePathsIn(source, imports) };
+  },
 
   linker(project) {
     const locate = locator(project);
     const found = new Map<string, SourceFile | undefined>();
     const moduleAt = (path: string) =>
       (found.has(path) ? found : found.set(path, moduleIn(project, path))).get(path);
-    return (file, { imports }) =>
+    const linksOf = (file: SourceFile, imports: ImportStatement[]) =>
       imports.flatMap((statement): Link[] => {
         const place = locate(file, statement.specifier);
         if (!place) return [];
@@ -30,6 +34,15 @@ export const python: Dialect = {
           ? [{ ...statement, target: module, isByName, bindings }, ...links]
           : links;
       });
+    return (file, { imports, mentions = new Map<string, number>() }) => {
+      const links = linksOf(file, imports);
+      return [
+        ...links,
+        ...submoduleLinks(links, mentions, (init, name) =>
+          rebinds(project, init, name) ? undefined : moduleAt(joinPath(folderOf(init.path), name)),
+        ),
+      ];
+    };
   },
 };
 
