@@ -1,5 +1,6 @@
 import { increase, sum } from '../../src/engine/base/collections';
 import { logistic, type Scorer, softmax } from '../../src/engine/ranking/model';
+import { seededRandom } from '../random';
 import { type Example, TITLES } from './examples';
 
 export interface Recipe {
@@ -163,9 +164,4 @@ function addScaled(
   scale: number,
 ): void {
   for (let i = 0; i < length; i++) a[aStart + i]! += scale * b[bStart + i]!;
-}
-
-function seededRandom(): () => number {
-  let state = 20_260_101;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
 }

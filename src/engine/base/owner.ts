@@ -16,8 +16,12 @@ export const newOwnedName = () => `${thisMachine()}-${process.pid}-${randomBytes
 export function isAbandoned(path: string, name: string): boolean {
   const [, machine, pid] = OWNER.exec(name) ?? [];
   if (machine === thisMachine() && !isRunning(Number(pid))) return true;
-  const stats = statSync(path, { throwIfNoEntry: false });
-  return stats !== undefined && Math.abs(Date.now() - stats.mtimeMs) > LONGEST_WRITE_MS;
+  try {
+    return Math.abs(Date.now() - statSync(path).mtimeMs) > LONGEST_WRITE_MS;
+  } catch {
+    // Its owner is removing it.
+    return false;
+  }
 }
 
 export function isRunning(pid: number): boolean {
