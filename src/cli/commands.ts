@@ -1,6 +1,5 @@
 import { Command, Option } from 'commander';
 import { version } from '../../package.json';
-import { type Profile, PROFILES } from '../mcp/profiles';
 import { ASK_RECIPES } from '../operations/ask/recipes';
 import { DEFAULT_BUDGET, DEFAULT_FORMAT, DEFAULT_MODEL, DEFAULT_SAVINGS_DAYS } from '../operations/defaults';
 import { runOperation } from '../operations/operation';
@@ -12,7 +11,7 @@ import { readFiles, readOneFile } from './input';
 import { addMemoryCommands } from './memory-commands';
 import { addCommonOptions, INTENT_OPTION, repeated, wholeNumber } from './options';
 import { runPrompt } from './prompt';
-import { openWorkspace, type PlaceOptions, print, run, type RunOptions, withWorkspace } from './run';
+import { print, run, type RunOptions, withWorkspace } from './run';
 import type { SavingsOptions } from './savings';
 import { addSearchCommands } from './search-commands';
 import { addServerCommands } from './server-commands';
@@ -113,21 +112,6 @@ command(
 ).action((options: RunOptions) =>
   run(async () => (await import('../operations/index-workspace')).index, {}, options),
 );
-
-command('mcp', 'serve an agent over MCP on standard input and output', 'pith mcp --root /path/to/project')
-  .addOption(new Option('--profile <name>', 'which tools to offer').choices(PROFILES).default('default'))
-  // How the extension passes on the editor's files.exclude and git.path.
-  .addOption(new Option('--hidden <glob>').argParser(repeated).hideHelp())
-  .addOption(new Option('--git-path <path>').argParser(repeated).hideHelp())
-  .action(async (options: PlaceOptions & { profile: Profile; hidden?: string[]; gitPath?: string[] }) => {
-    const workspace = openWorkspace(options, {
-      watch: true,
-      exclude: options.hidden,
-      gitPath: options.gitPath,
-    });
-    const { serveMcp } = await import('../mcp/server');
-    await serveMcp(workspace, options.profile).finally(() => workspace.close());
-  });
 
 addServerCommands(program);
 addCommonOptions(program);

@@ -9,7 +9,7 @@ const GROUPS = {
   'Follow uses': ['usages', 'impact', 'explain', 'map'],
   Remember: ['notes', 'checkpoint', 'brief', 'claims'],
   'Weigh a prompt': ['cost', 'route', 'check', 'savings'],
-  'Run Pith': ['mcp', 'serve', 'index', 'doctor'],
+  'Run Pith': ['mcp', 'serve', 'hook', 'index', 'doctor'],
 };
 
 export function addCommand(parent: Command, usage: string, description: string, example: string): Command {

@@ -6,7 +6,7 @@ export const INTENT_OPTION = [
 ] as const;
 
 export const COMMON_GROUP = 'Options of every command:';
-const SERVERS = ['mcp', 'serve'];
+const SPEAK_A_PROTOCOL = ['mcp', 'serve', 'hook'];
 
 /** Called last, so that a command's help starts with its own options. */
 export function addCommonOptions(command: Command): void {
@@ -18,7 +18,8 @@ export function addCommonOptions(command: Command): void {
     new Option('--owner <owner>', 'only the files that CODEOWNERS gives to this team or user'),
     new Option('--semantic', 'also search by meaning; the first use downloads a model of 24 MB'),
   ];
-  if (!SERVERS.includes(command.name())) options.push(new Option('--json', 'print the result as JSON'));
+  if (!SPEAK_A_PROTOCOL.includes(command.name()))
+    options.push(new Option('--json', 'print the result as JSON'));
   for (const option of options) command.addOption(option.helpGroup(COMMON_GROUP));
   command.addHelpOption(new Option('-h, --help', 'print this').helpGroup(COMMON_GROUP));
 }

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
 import { type Operation, runOperation } from '../operations/operation';
-import { projectFolderOf, Workspace, type WorkspaceOptions } from '../operations/workspace';
+import { projectFolderOf, Workspace } from '../operations/workspace';
 import { clearProgress, showProgress, showSemanticProgress } from './terminal';
 
 export interface PlaceOptions {
@@ -13,16 +13,12 @@ export interface RunOptions extends PlaceOptions {
   json?: boolean;
 }
 
-export function openWorkspace(
-  { root, owner, semantic }: PlaceOptions,
-  more: Partial<WorkspaceOptions>,
-): Workspace {
-  return new Workspace({ roots: root ?? [projectFolderOf(process.cwd())], owner, semantic, ...more });
-}
-
 /** `use` returns the notes for the user, which go to standard error. */
 export async function withWorkspace(options: PlaceOptions, use: (workspace: Workspace) => Promise<string[]>) {
-  const workspace = openWorkspace(options, {
+  const workspace = new Workspace({
+    roots: options.root ?? [projectFolderOf(process.cwd())],
+    owner: options.owner,
+    semantic: options.semantic,
     onStatus: showProgress,
     onSemanticStatus: showSemanticProgress,
   });

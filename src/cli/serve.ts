@@ -7,7 +7,7 @@ import { projectFolderOf } from '../operations/workspace';
 import type { PlaceOptions } from './run';
 
 export interface ServeOptions
-  extends PlaceOptions, Pick<ServerOptions, 'host' | 'port' | 'rate' | 'profile'> {
+  extends PlaceOptions, Pick<ServerOptions, 'host' | 'port' | 'rate' | 'profile' | 'readOnly' | 'worktrees'> {
   allowHost?: string[];
   threads?: number;
   idle: number;

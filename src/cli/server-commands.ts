@@ -8,14 +8,25 @@ import {
 } from '../http/defaults';
 import { PROFILES } from '../mcp/profiles';
 import { addCommand } from './help';
+import type { McpCommandOptions } from './mcp';
 import { repeated, wholeNumber } from './options';
-import { print, type RunOptions, withWorkspace } from './run';
+import { type PlaceOptions, print, type RunOptions, withWorkspace } from './run';
 import type { ServeOptions } from './serve';
 import type { SetupOptions } from './setup';
+
+const READ_ONLY_OPTION = ['--read-only', 'write no file, note, checkpoint, claim or ledger entry'] as const;
 
 /** The commands that connect Pith to other programs. */
 export function addServerCommands(program: Command): void {
   const command = addCommand.bind(undefined, program);
+
+  command('mcp', 'serve an agent over MCP on standard input and output', 'pith mcp --root /path/to/project')
+    .addOption(new Option('--profile <name>', 'which tools to offer').choices(PROFILES).default('default'))
+    .option(...READ_ONLY_OPTION)
+    // How the extension passes on the editor's files.exclude and git.path.
+    .addOption(new Option('--hidden <glob>').argParser(repeated).hideHelp())
+    .addOption(new Option('--git-path <path>').argParser(repeated).hideHelp())
+    .action(async (options: McpCommandOptions) => (await import('./mcp')).runMcp(options));
 
   command(
     'serve [workspaces...]',
@@ -26,6 +37,8 @@ export function addServerCommands(program: Command): void {
     .option('--port <n>', 'the port, or 0 for any free one', between(0, 65_535), DEFAULT_PORT)
     .option('--allow-host <name>', 'a name by which clients reach the server; repeatable', repeated)
     .addOption(new Option('--profile <name>', 'which MCP tools to offer').choices(PROFILES))
+    .option(...READ_ONLY_OPTION)
+    .option('--worktrees', 'also read the same folders in the other git worktrees of their repositories')
     .option('--rate <n>', 'the most requests a second', between(1, 1_000_000), DEFAULT_RATE)
     .option(
       '--threads <n>',
@@ -52,12 +65,28 @@ export function addServerCommands(program: Command): void {
       'vscode, claude-code, claude-desktop, cursor, windsurf, codex, gemini (default: those installed)',
     )
     .option('--instructions', 'also tell the agents when to use Pith, in AGENTS.md and its like')
-    .addOption(new Option('--status', 'show where Pith is registered').conflicts(['remove', 'instructions']))
-    .option('--remove', 'take out all that setup added')
+    .option('--hooks', 'also give them the likely places for each prompt, and the brief at a start')
+    .addOption(
+      new Option('--status', 'show where Pith is registered').conflicts(['remove', 'instructions', 'hooks']),
+    )
+    .option('--remove', 'take out all that setup added, or with --hooks only those')
     .option('-y, --yes', 'make the change without asking')
     .action(async (clients: string[], options: SetupOptions) =>
       (await import('./setup')).runSetup(clients, options),
     );
+
+  command(
+    'hook',
+    "answer an agent's hook: the likely places for a prompt, or the brief at a start",
+    `echo '{"hook_event_name": "SessionStart"}' | pith hook`,
+  )
+    .allowUnknownOption()
+    .allowExcessArguments()
+    // To a client, the exit code of a wrong usage means that the user's prompt is to be thrown away.
+    .exitOverride((error) => {
+      throw Object.assign(error, { exitCode: 0 });
+    })
+    .action(async (options: PlaceOptions) => (await import('./hook')).runHook(options));
 
   command('doctor', 'check the config, the index, grammars, models and registrations', 'pith doctor').action(
     (options: RunOptions) =>

@@ -16,6 +16,7 @@ import { print, type RunOptions } from './run';
 
 export interface SetupOptions extends RunOptions {
   instructions?: boolean;
+  hooks?: boolean;
   status?: boolean;
   remove?: boolean;
   yes?: boolean;
@@ -32,6 +33,7 @@ export async function runSetup(clients: string[], options: SetupOptions): Promis
     clients,
     server,
     instructions: options.instructions,
+    hooks: options.hooks,
   });
   if (!options.json)
     for (const change of changes) console.log(`# ${change.clients.join(', ')}\n${change.diff}`);

@@ -42,6 +42,8 @@ export interface WorkspaceOptions {
   onStatus?: (status: IndexStatus) => void;
   onSemanticStatus?: (status: SemanticStatus) => void;
   /** @internal */
+  heldTo?: ReadonlyMap<string, string>;
+  /** @internal */
   pool?: Partial<PoolOptions>;
 }
 
@@ -96,6 +98,7 @@ export class Workspace {
       beforeReading: (roots) =>
         Promise.all([this.edits.settle(), tidyRecords(roots), trusted && tidyNotes(roots)]),
       exclude,
+      heldTo: options.heldTo,
       owner,
       rebuild,
       pool,
@@ -161,6 +164,11 @@ export class Workspace {
       this.report('ready');
       return { ...snapshot.totals, skipped };
     });
+  }
+
+  /** Saves the index as it is, after any update under way. */
+  save(): Promise<void> {
+    return this.updater.save();
   }
 
   /** Text that an editor holds for a file takes the place of the disk's, until it is set to undefined. */

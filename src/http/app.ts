@@ -15,6 +15,7 @@ export interface Access {
   token: string;
   allowedHosts: string[];
   rate: number;
+  readOnly?: boolean;
 }
 
 type Env = { Bindings: HttpBindings; Variables: { route?: string } };
@@ -52,7 +53,7 @@ export function createApp(workspaces: Map<string, ServedWorkspace>, access: Acce
 
   // After the token, so that a stranger cannot use up the rate.
   app.use(limitRate(access.rate), limitBody);
-  app.get('/openapi.json', (context) => context.json(openApiDocument(ids)));
+  app.get('/openapi.json', (context) => context.json(openApiDocument(ids, access.readOnly)));
   app.get('/workspaces', (context) =>
     context.json({
       workspaces: [...workspaces].map(([id, { threads }]) => ({ id, isLoaded: threads.length > 0 })),
@@ -78,6 +79,8 @@ export function createApp(workspaces: Map<string, ServedWorkspace>, access: Acce
     if (name !== 'mcp' && !REST_OPERATIONS.has(name))
       return refuseUnknown('operation', name, [...REST_OPERATIONS.keys()]);
     context.set('route', name);
+    if (access.readOnly && REST_OPERATIONS.get(name)?.writes)
+      return refuse(403, 'read-only', `"${name}" writes, and this server was started with --read-only.`);
     // To an MCP client, this says that there is no session to listen to or to end.
     if (context.req.method !== 'POST') return refuse(405, 'wrong-method', 'Use POST.', { allow: 'POST' });
     return workspace.ask(await jobOf(context, name), context.req.raw.signal);

@@ -8,6 +8,9 @@ export interface ThreadOptions {
   owner?: string;
   semantic?: boolean;
   profile?: Profile;
+  readOnly?: boolean;
+  /** Whether the other worktrees of the roots' repositories may be read. */
+  worktrees?: boolean;
 }
 
 export type Job =

@@ -12,8 +12,9 @@ const json = (schema: z.ZodType) => ({
   'application/json': { schema: z.toJSONSchema(schema, { io: 'input' }) },
 });
 
-export function openApiDocument(workspaceIds: string[]) {
-  const operations = [...REST_OPERATIONS].map(
+export function openApiDocument(workspaceIds: string[], readOnly = false) {
+  const offered = [...REST_OPERATIONS].filter(([, { writes }]) => !(readOnly && writes));
+  const operations = offered.map(
     ([name, operation]) => [`/workspaces/{workspace}/${name}`, { post: describe(name, operation) }] as const,
   );
   return {

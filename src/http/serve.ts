@@ -23,9 +23,10 @@ const DRAIN_MS = 10_000;
 const SWEEP_MS = 50;
 
 export async function startServer(places: Places, options: ServerOptions) {
-  const { host, port, owner, semantic, profile } = options;
+  const { host, port, owner, semantic, profile, readOnly, worktrees } = options;
+  const shared = { owner, semantic, profile, readOnly, worktrees };
   const workspaces = new Map(
-    [...places].map(([id, roots]) => [id, new ServedWorkspace({ roots, owner, semantic, profile }, options)]),
+    [...places].map(([id, roots]) => [id, new ServedWorkspace({ roots, ...shared }, options)]),
   );
   const listener = getRequestListener(createApp(workspaces, options).fetch);
   const server = createServer(TIMEOUTS, (request, response) => void listener(request, response));

@@ -2,38 +2,46 @@
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { createMcpHandler } from '@modelcontextprotocol/server';
 import { createServer } from '../mcp/server';
-import { readArchivesAsFiles, Workspace } from '../operations';
+import { type IndexStatus, readArchivesAsFiles } from '../operations';
+import { Worktrees } from '../operations/worktrees';
 import { failureOf } from './failure';
 import type { FromThread, Head, Job, ThreadOptions, ToThread } from './messages';
 import { answerRest } from './rest';
 
 readArchivesAsFiles();
 
-const { roots, owner, semantic, profile } = workerData as ThreadOptions;
-const server = parentPort!;
-let isWarm = false;
-
-const workspace: Workspace = new Workspace({
+const {
   roots,
   owner,
   semantic,
-  watch: true,
-  onStatus({ phase }) {
-    if (phase !== 'ready' || isWarm) return;
-    isWarm = true;
-    // Saved now, so that the next thread starts from the cache.
-    workspace.indexFully().then(
-      () => server.postMessage('warm' satisfies FromThread),
-      () => (isWarm = false),
-    );
-  },
-});
+  profile,
+  readOnly,
+  worktrees: readsOthers = false,
+} = workerData as ThreadOptions;
+const server = parentPort!;
+let isWarm = false;
+
+const worktrees = new Worktrees(
+  { roots, owner, semantic, watch: true, trusted: !readOnly, onStatus },
+  readsOthers,
+);
+const workspace = worktrees.served;
+
+function onStatus({ phase }: IndexStatus): void {
+  if (phase !== 'ready' || isWarm) return;
+  isWarm = true;
+  // Saved now, so that the next thread starts from the cache.
+  workspace.indexFully().then(
+    () => server.postMessage('warm' satisfies FromThread),
+    () => (isWarm = false),
+  );
+}
 
 // A subscription would tie a client to this replica, and Pith's lists never change.
-const mcp = createMcpHandler(() => createServer(workspace, { profile }), { maxSubscriptions: 0 });
+const mcp = createMcpHandler(() => createServer(worktrees, { profile, readOnly }), { maxSubscriptions: 0 });
 
 server.on('message', (message: ToThread) => {
-  if (message === 'close') return void workspace.close().finally(() => process.exit());
+  if (message === 'close') return void worktrees.close().finally(() => process.exit());
   const { job, port } = message;
   void answer(job, port)
     .catch((error: unknown) => port.postMessage(failureOf(error)))
@@ -41,7 +49,7 @@ server.on('message', (message: ToThread) => {
 });
 
 async function answer(job: Job, port: MessagePort): Promise<void> {
-  if (job.kind === 'rest') return port.postMessage(await answerRest(workspace, job));
+  if (job.kind === 'rest') return port.postMessage(await answerRest(worktrees, job, readOnly));
 
   const cancel = new AbortController();
   // A port reports its closing only while it listens for messages.

@@ -1,17 +1,17 @@
 import type { CallToolResult, ServerContext } from '@modelcontextprotocol/server';
-import {
-  type FindResult,
-  messageOf,
-  operations,
-  PithError,
-  runOperation,
-  type Workspace,
-} from '../operations';
+import { type FindResult, operations, PithError, runOperation, type Workspace } from '../operations';
+import { editOperations } from '../operations/edit';
 import { describeMenu } from '../operations/menu';
 import { parseInput } from '../operations/operation';
+import { plainInput } from '../operations/plain-input';
 import { describeConfidence } from '../operations/prompt/confidence';
 import { promptWithin } from '../operations/prompt/fit';
+import type { Site, WorktreeRequest, Worktrees } from '../operations/worktrees';
+import { writesFiles } from '../operations/writes';
+import { RootsNeeded } from './client-folders';
+import { type Call, errorForAgent, withToolNames } from './next-step';
 import { joinNotes, PAGE_CHARACTERS, pageOf } from './pages';
+import { PAGING } from './schema';
 import type { Tool } from './tools';
 
 const PROGRESS_MS = 250;
@@ -27,49 +27,75 @@ interface Answer {
   next?: string;
 }
 
+/** What one request has of its server. */
+export interface Service {
+  worktrees: Worktrees;
+  offered: Call['offered'];
+  /** Undefined where nothing is to be recorded. */
+  frontEnd?: 'mcp';
+  clientFolders: WorktreeRequest['clientFolders'];
+}
+
 export async function callTool(
-  workspace: Workspace,
-  tool: Tool,
-  { page = 1, ...given }: Record<string, unknown> & { page?: number },
+  { worktrees, offered, frontEnd, clientFolders }: Service,
+  [name, tool]: Call['offered'][number],
+  { page: givenPage, ...given }: Record<string, unknown>,
   { mcpReq }: ServerContext,
 ): Promise<CallToolResult> {
+  const call = { name, given, offered };
+  const { operation } = tool;
   try {
-    const { input, notes } = knownArguments(tool, given);
-    await untilRead(workspace, mcpReq);
-    const {
-      text,
-      menu = '',
-      notes: more,
-      next,
-    } = await (tool.operation === operations.prompt
-      ? answerPrompt(workspace, input)
-      : answer(workspace, tool, input, page));
-    const texts = [text, menu + joinNotes([...notes, ...more], next)].filter(Boolean);
-    return { content: texts.map((each) => ({ type: 'text', text: each })) };
+    const { page = 1 } = parseInput(PAGING, plainInput(PAGING, { page: givenPage }));
+    const known = knownArguments(tool, given);
+    const request = {
+      input: plainInput(operation.input, known.input),
+      // A plan is always the served workspace's, wherever its client is.
+      clientFolders: operation === editOperations.applyEdit ? undefined : clientFolders,
+      writesFiles: writesFiles(operation),
+    };
+    return await worktrees.within(request, async (site) => {
+      await untilRead(site.workspace, mcpReq);
+      const {
+        text,
+        menu = '',
+        notes,
+        next,
+      } = await (operation === operations.prompt
+        ? answerPrompt(site, frontEnd)
+        : answer(site, tool, page, frontEnd));
+      const advice = [...known.notes, ...notes].map((note) => withToolNames(note, call));
+      const last = joinNotes([...worktreeNotes(site), ...advice].filter(Boolean), next);
+      return { content: [text, menu + last].filter(Boolean).map((each) => ({ type: 'text', text: each })) };
+    });
   } catch (error) {
-    return { isError: true, content: [{ type: 'text', text: messageOf(error) }] };
+    if (error instanceof RootsNeeded) throw error;
+    return { isError: true, content: [{ type: 'text', text: errorForAgent(error, call) }] };
   }
 }
 
+function worktreeNotes({ worktree }: Site): string[] {
+  return worktree ? [`From the worktree ${worktree}.`] : [];
+}
+
 async function answer(
-  workspace: Workspace,
+  { workspace, input }: Site,
   { operation, isPaged }: Tool,
-  input: Record<string, unknown>,
   page: number,
+  frontEnd?: 'mcp',
 ): Promise<Answer> {
-  const result = await runOperation(operation, workspace, input, 'mcp');
+  const result = await runOperation(operation, workspace, input, frontEnd);
   const menu = operation === operations.find ? describeMenu((result as FindResult).menu) : '';
   const text = operation.text(result) + menu;
   return { ...(isPaged ? pageOf(text, page) : { text }), notes: operation.notes(result) };
 }
 
-async function answerPrompt(workspace: Workspace, input: Record<string, unknown>): Promise<Answer> {
+async function answerPrompt({ workspace, input }: Site, frontEnd?: 'mcp'): Promise<Answer> {
   const { prompt } = operations;
   const isUnsized = input.budget === undefined;
   const result = await (isUnsized
     ? promptWithin(workspace, input, PAGE_CHARACTERS)
     : prompt.run(workspace, parseInput(prompt.input, input)));
-  await prompt.served?.(workspace, result, 'mcp');
+  if (frontEnd) await prompt.served?.(workspace, result, frontEnd);
   const suggestions = result.suggestions.filter(({ kind }) => kind !== 'raise-budget');
   const isCut = suggestions.length < result.suggestions.length;
   return {
@@ -87,7 +113,7 @@ async function answerPrompt(workspace: Workspace, input: Record<string, unknown>
 function knownArguments({ inputs, more = [] }: Tool, given: Record<string, unknown>) {
   const known = Object.entries(given).filter(([name]) => inputs.includes(name) || more.includes(name));
   const input = Object.fromEntries(known);
-  const unknown = Object.keys(given).filter((name) => !Object.hasOwn(input, name));
+  const unknown = Object.keys(given).filter((name) => !Object.hasOwn(input, name) && given[name] !== null);
   if (unknown.length === 0 || inputs.length === 0) return { input, notes: [] };
   const message = `This tool has no argument ${unknown.join(', ')}. It takes ${inputs.join(', ')}.`;
   if (known.length === 0) throw new PithError('invalid-input', message);

@@ -3,9 +3,11 @@ import * as z from 'zod';
 import type { Profile } from './profiles';
 import type { Tool } from './tools';
 
-type Arguments = Record<string, unknown> & { page?: number };
+type Arguments = Record<string, unknown>;
 
-const PAGE = z.int().min(1).optional();
+const A_PAGE = 'give a whole number from 1';
+const PAGE = z.int(A_PAGE).min(1, A_PAGE).optional();
+export const PAGING = z.object({ page: PAGE });
 /** An agent pays for the listing at every turn. A wrong value gets an error that states these. */
 const UNLISTED = ['$schema', 'minimum', 'maximum', 'minLength', 'maxLength', 'pattern', 'default'];
 
@@ -35,11 +37,8 @@ function describe(
       Object.entries(json.properties ?? {}).map(([name, it]) => [name, withoutLimits(it as object)]),
     ),
   };
-  // The operation checks the rest, and fills in the defaults. What a smaller profile does not list still works.
-  const accepted = z.looseObject({
-    ...Object.fromEntries([...inputs, ...more].map((name) => [name, z.unknown().optional()])),
-    page: PAGE,
-  });
+  // The operation checks the arguments, and fills in the defaults. What a smaller profile does not list still works.
+  const accepted = z.looseObject({});
   return {
     '~standard': { ...accepted['~standard'], jsonSchema: { input: () => compact, output: () => compact } },
   };

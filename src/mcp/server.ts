@@ -1,9 +1,13 @@
-import { McpServer } from '@modelcontextprotocol/server';
+import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
 import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod';
 import { version } from '../../package.json';
-import { type Operation, operations, runOperation, type Workspace } from '../operations';
-import { callTool } from './call';
+import { type Operation, operations, runOperation } from '../operations';
+import type { Worktrees } from '../operations/worktrees';
+import { writes } from '../operations/writes';
+import { callTool, type Service } from './call';
+import { askForRoots, rootsOfClient } from './client-folders';
+import { instructionsFor, loadingMarkOf } from './guidance';
 import type { Profile } from './profiles';
 import { schemaOf } from './schema';
 import { toolsOf } from './tools';
@@ -31,37 +35,66 @@ export const PROMPT = {
   argsSchema: z.object({ task: operations.prompt.input.shape.task }),
 };
 
-export function createServer(
-  workspace: Workspace,
-  { profile = 'default' }: { profile?: Profile } = {},
-): McpServer {
-  const server = new McpServer({ name: 'pith', version }, { capabilities: CAPABILITIES });
-  const textOf = async (operation: Operation, input = {}) =>
-    operation.text(await runOperation(operation, workspace, input, 'mcp'));
+export interface McpOptions {
+  profile?: Profile;
+  /** Offer no tool that writes, and keep no ledger. */
+  readOnly?: boolean;
+  /** The folder in which the client started the server. */
+  startFolder?: string;
+}
 
-  for (const [name, tool] of toolsOf(profile)) {
+export function createServer(
+  worktrees: Worktrees,
+  { profile = 'default', readOnly, startFolder }: McpOptions = {},
+): McpServer {
+  const offered = toolsOf(profile).filter(([, { operation }]) => !(readOnly && writes(operation)));
+  const instructions = instructionsFor(
+    offered.map(([name]) => name),
+    worktrees.readsOthers,
+  );
+  const server = new McpServer({ name: 'pith', version }, { capabilities: CAPABILITIES, instructions });
+  const serviceFor = (context: ServerContext): Service => ({
+    worktrees,
+    offered,
+    frontEnd: readOnly ? undefined : 'mcp',
+    clientFolders: async () => [await rootsOfClient(server, context), startFolder ? [startFolder] : []],
+  });
+  const textOf = (operation: Operation, context: ServerContext, given = {}) => {
+    const { frontEnd, clientFolders } = serviceFor(context);
+    return worktrees.within({ input: given, clientFolders }, async ({ workspace, input }) =>
+      operation.text(await runOperation(operation, workspace, input, frontEnd)),
+    );
+  };
+
+  for (const [name, tool] of offered) {
     const listing = {
       description: tool.description,
       inputSchema: schemaOf(name, tool, profile),
       annotations: tool.writes ? { ...WRITES, destructiveHint: tool.writes === 'changes' } : READS,
+      _meta: loadingMarkOf(name),
     };
-    server.registerTool(name, listing, (input, context) => callTool(workspace, tool, input, context));
+    server.registerTool(name, listing, (input, context) =>
+      callTool(serviceFor(context), [name, tool], input, context).catch(askForRoots),
+    );
   }
-  server.registerPrompt('prompt', PROMPT, async (input) => ({
-    messages: [{ role: 'user', content: { type: 'text', text: await textOf(operations.prompt, input) } }],
-  }));
+  server.registerPrompt('prompt', PROMPT, (input, context) =>
+    textOf(operations.prompt, context, input).then(
+      (text) => ({ messages: [{ role: 'user' as const, content: { type: 'text' as const, text } }] }),
+      askForRoots,
+    ),
+  );
   for (const [name, { description, operation }] of Object.entries(RESOURCES)) {
     const mimeType = 'text/plain';
-    server.registerResource(name, `pith://${name}`, { description, mimeType }, async ({ href }) => ({
-      contents: [{ uri: href, mimeType, text: await textOf(operation) }],
-    }));
+    server.registerResource(name, `pith://${name}`, { description, mimeType }, ({ href }, context) =>
+      textOf(operation, context).then((text) => ({ contents: [{ uri: href, mimeType, text }] }), askForRoots),
+    );
   }
   return server;
 }
 
 /** Serves until the client closes standard input or the process is asked to stop. */
-export async function serveMcp(workspace: Workspace, profile: Profile): Promise<void> {
-  const connection = serveStdio(() => createServer(workspace, { profile }), {
+export async function serveMcp(worktrees: Worktrees, options: McpOptions): Promise<void> {
+  const connection = serveStdio(() => createServer(worktrees, options), {
     onerror: (error) => console.error(`pith: ${error.message}`),
   });
   await new Promise((resolve) => {

@@ -56,7 +56,7 @@ describe.each([
   test('says so when it does not know an argument', async () => {
     const message = 'This tool has no argument path. It takes file, depth.';
     expect(await call('get_impact', { path: 'web/src/money.ts' })).toEqual({
-      texts: [message],
+      texts: [`${message} Then call get_impact again.`],
       isError: true,
     });
     expect((await call('get_impact', { file: 'web/src/money.ts', path: 'a' })).texts[1]).toContain(message);

@@ -58,3 +58,10 @@ export function makeRepository(files: Files = {}): string {
   commitAll(folder, 'Start');
   return folder;
 }
+
+/** A real worktree of `repository`, on a branch of its own, with these changes. */
+export function makeWorktree(repository: string, files: Files = {}, folder = makeFolder()): string {
+  git(repository, 'worktree', 'add', '--quiet', folder);
+  writeFiles(folder, files);
+  return folder;
+}

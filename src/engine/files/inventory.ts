@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { CONFIG_FILE } from './config/config';
 import { selectFiles, type SelectionOptions } from './list/select-files';
 import type { Root } from './roots';
 
@@ -17,6 +18,11 @@ export interface Inventory {
   hasPrefixes: boolean;
 }
 
+export interface InventoryOptions extends SelectionOptions {
+  /** For a root in another worktree, the served root. What that one's rules leave out stays out here too. */
+  heldTo?: ReadonlyMap<string, string>;
+}
+
 export function emptyInventory(): Inventory {
   return {
     files: new Map(),
@@ -28,8 +34,8 @@ export function emptyInventory(): Inventory {
   };
 }
 
-export async function takeInventory(roots: Root[], options: SelectionOptions): Promise<Inventory> {
-  const listings = await Promise.all(roots.map(({ folder }) => selectFiles(folder, options)));
+export async function takeInventory(roots: Root[], options: InventoryOptions): Promise<Inventory> {
+  const listings = await Promise.all(roots.map(({ folder }) => selectHeldFiles(folder, options)));
   const isLeftOut = (path: string) =>
     roots.some(
       ({ prefix }, index) => path.startsWith(prefix) && listings[index]!.isLeftOut(path.slice(prefix.length)),
@@ -44,6 +50,23 @@ export async function takeInventory(roots: Root[], options: SelectionOptions): P
     inventory.ruleFiles.push(...ruleFiles);
   });
   return inventory;
+}
+
+async function selectHeldFiles(folder: string, options: InventoryOptions): ReturnType<typeof selectFiles> {
+  const served = options.heldTo?.get(folder);
+  if (!served) return selectFiles(folder, options);
+  const [own, { isLeftOut }] = await Promise.all([
+    selectFiles(folder, options),
+    selectFiles(served, options),
+  ]);
+  const held = own.paths.filter(isLeftOut).map((path) => ({ path, reason: `left out in ${served}` }));
+  return {
+    ...own,
+    paths: own.paths.filter((path) => !isLeftOut(path)),
+    skipped: [...own.skipped, ...held],
+    ruleFiles: [...own.ruleFiles, join(served, '.pithignore'), join(served, CONFIG_FILE)],
+    isLeftOut: (path) => own.isLeftOut(path) || isLeftOut(path),
+  };
 }
 
 export function isInLeftOutFolder({ leftOut }: Inventory, path: string): boolean {

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { PithError } from '../../engine/base/errors';
@@ -5,6 +6,8 @@ import { resolveRoots } from '../../engine/files/roots';
 import { type Client, clientById, isInstalled, listClients } from './clients';
 import { type Entry, entryIn, isTable } from './config-format';
 import { describeProblem, editText, readText, targetOf } from './files';
+import { HOOK_MARK, hookCommandOf } from './hook-command';
+import { HOOK_FILES, withHooks, withoutHooks } from './hooks';
 import { findInstructionPlaces } from './instruction-files';
 import { withInstructions, withoutInstructions } from './instructions';
 import type { ServerCommand } from './server-command';
@@ -14,10 +17,12 @@ export interface SetupRequest {
   project: string;
   /** Client ids. By default those that are installed, or all for a removal. */
   clients?: string[];
-  /** What to register, or 'remove' to take out the entries and the instructions. */
+  /** What to register, or 'remove' to take out the entries, the instructions and the hooks. */
   server: ServerCommand | 'remove';
   /** Also tell the agents when to use Pith. */
   instructions?: boolean;
+  /** Also add hooks. A removal then takes out only those. */
+  hooks?: boolean;
 }
 
 export interface FileChange {
@@ -39,7 +44,7 @@ export interface SetupPlan {
 
 /** Works out what would change, and writes nothing. */
 export async function planSetup(request: SetupRequest): Promise<SetupPlan> {
-  const { server, instructions } = request;
+  const { server, instructions, hooks } = request;
   const project = resolveRoots([request.project])[0]!.folder;
   const changes = new Map<string, FileChange>();
   const problems = new Set<string>();
@@ -53,7 +58,8 @@ export async function planSetup(request: SetupRequest): Promise<SetupPlan> {
     try {
       const path = targetOf(file, within);
       const before = await readText(path);
-      const after = editText(before, edit);
+      // One file can hold both the server and the hooks.
+      const after = editText(changes.get(path)?.after ?? before, edit);
       const clients = [...new Set([...(changes.get(path)?.clients ?? []), name])];
       if (after !== before)
         changes.set(path, { path, clients, before, after, diff: diffOf(path, before, after) });
@@ -63,6 +69,14 @@ export async function planSetup(request: SetupRequest): Promise<SetupPlan> {
   }
 
   for (const client of chooseClients(listClients(project), request)) {
+    const hookFile = HOOK_FILES[client.id];
+    const file = hookFile && join(project, hookFile.file);
+    // Hooks that are there follow the server to its new paths.
+    if (file && ((hooks && server !== 'remove') || (await holdsHooks(file))))
+      await plan(client, file, project, (text) =>
+        server === 'remove' ? withoutHooks(text, hookFile) : withHooks(text, hookFile, hookCommandOf(server)),
+      );
+    if (hooks && server === 'remove') continue;
     await plan(client, client.file, client.scope === 'project' ? project : undefined, (text) =>
       server === 'remove' ? withoutServer(text, client) : withServer(text, client, server),
     );
@@ -76,6 +90,10 @@ export async function planSetup(request: SetupRequest): Promise<SetupPlan> {
     if (obstacle) await plan(client, obstacle, project, () => '');
   }
   return { changes: [...changes.values()], problems: [...problems] };
+}
+
+async function holdsHooks(file: string): Promise<boolean> {
+  return (await readText(file).catch(() => '')).includes(HOOK_MARK);
 }
 
 function chooseClients(all: Client[], { clients = [], server }: SetupRequest): Client[] {

@@ -5,7 +5,7 @@ import { readLinkedRules, readRules } from '../read/read-source';
 import { pathWithin } from '../roots';
 
 /** In a submodule or a worktree, `.git` is a file that points to it. */
-async function ownGitFolderOf(top: string): Promise<string> {
+export async function ownGitFolderOf(top: string): Promise<string> {
   const pointer = await readRules(join(top, '.git'));
   return resolve(top, /^gitdir: (.+)/.exec(pointer ?? '')?.[1] ?? '.git');
 }
@@ -30,12 +30,12 @@ export async function isWorktreeOf(top: string, inner: string): Promise<boolean>
 }
 
 /** The worktrees of a bare repository are all the code that there is. */
-async function isBare(top: string, shared: string): Promise<boolean> {
+export async function isBare(top: string, shared: string): Promise<boolean> {
   const config = (await readLinkedRules(join(shared, 'config'))) ?? '';
   return /^[ \t]*bare[ \t]*=[ \t]*true/im.test(config) && (await ownGitFolderOf(top)) === shared;
 }
 
-function realPathOf(path: string): string | undefined {
+export function realPathOf(path: string): string | undefined {
   try {
     return realpathSync.native(path);
   } catch {

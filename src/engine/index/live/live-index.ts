@@ -3,13 +3,13 @@ import { byPath } from '../../base/collections';
 import { messageOf } from '../../base/errors';
 import { readUserSettings } from '../../files/config/config';
 import { headOf } from '../../files/git/commits';
-import { emptyInventory, takeInventory } from '../../files/inventory';
+import { emptyInventory, type InventoryOptions, takeInventory } from '../../files/inventory';
 import type { Skipped } from '../../files/list/listing';
-import type { SelectionOptions } from '../../files/list/select-files';
 import type { Root } from '../../files/roots';
 import { spellingIn } from '../../files/spelling';
 import { NO_STAMP } from '../../files/stamp';
 import { loadUserLanguages } from '../../languages/user-languages';
+import { borrowIndex } from '../cache/borrowed';
 import { type IndexFile, indexFileFor, loadIndex, saveIndex } from '../cache/index-file';
 import { type Content, emptyState, type IndexState } from '../index-state';
 import { type FileRef, readFile } from '../passes/jobs';
@@ -18,7 +18,7 @@ import { Pool, type PoolOptions } from '../passes/pool';
 import { dropUnlisted, refreshFiles, refreshLogs } from './refresh';
 import { type Entry, type Snapshot, takeSnapshot } from './snapshot';
 
-interface LiveIndexOptions extends SelectionOptions {
+interface LiveIndexOptions extends InventoryOptions {
   roots: Root[];
   beforeReading: (roots: Root[]) => Promise<unknown>;
   rebuild?: boolean;
@@ -68,10 +68,12 @@ export class LiveIndex {
     const { fingerprint, warnings } = languagesFolder
       ? loadUserLanguages(languagesFolder)
       : { fingerprint: '', warnings: [] };
-    const indexFile = indexFileFor(options.roots, options.owner, fingerprint);
+    const fileFor = (roots: Root[]) => indexFileFor(roots, options.owner, fingerprint);
+    const indexFile = fileFor(options.roots);
     const pool = new Pool({ languagesFolder }, options.pool);
-    const state = options.rebuild ? undefined : await loadIndex(indexFile);
+    let state = options.rebuild ? undefined : await loadIndex(indexFile);
     if (!state) pool.warmUp();
+    if (!options.rebuild) state ??= await borrowIndex(options.roots, fileFor);
     return new LiveIndex(options, indexFile, pool, state ?? emptyState(), [...warnings], firstLook);
   }
 

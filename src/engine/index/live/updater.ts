@@ -1,13 +1,12 @@
 import { messageOf } from '../../base/errors';
-import { isInLeftOutFolder } from '../../files/inventory';
-import type { SelectionOptions } from '../../files/list/select-files';
+import { type InventoryOptions, isInLeftOutFolder } from '../../files/inventory';
 import { resolveRoots, type Root, workspacePaths } from '../../files/roots';
 import { PendingChanges } from '../../files/watch/pending-changes';
 import type { Watcher } from '../../files/watch/watcher';
 import { PoolClosed, type PoolOptions } from '../passes/pool';
 import { LiveIndex } from './live-index';
 
-interface UpdaterOptions extends SelectionOptions {
+interface UpdaterOptions extends InventoryOptions {
   folders: string[];
   beforeReading: (roots: Root[]) => Promise<unknown>;
   rebuild?: boolean;
