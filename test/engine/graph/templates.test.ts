@@ -130,6 +130,7 @@ test('Razor: expressions, blocks and handlers, and not text or comments', async 
         '} else { var a = Money.§(6); <i>@Money.§(7)</i> }',
         '@* @Money.¤(8) *@ me@Money.¤',
         '@code { string Label => $"{Money.§(9)}"; }',
+        '<Row Label="Till.§(1)" For="() => Money.§(2)" />',
       ),
       'Views/Far.cshtml': '<p>@Money.¤(1)</p>\n',
     }),

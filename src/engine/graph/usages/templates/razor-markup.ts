@@ -10,6 +10,9 @@ const STATEMENT = /@(?:if|for|foreach|while|switch|lock|using|try|do)\b\s*(?=[({
 const CLAUSE = /(?:(?<!\})|\s*(?:else(?:\s+if)?|catch|finally|when|while))\s*(?=[({])/y;
 const NAME = /(?:await )?[A-Za-z_]\w*/y;
 const MEMBER = /[?!]?\.[A-Za-z_]\w*|\??(?=\[)|(?=\()/y;
+/** A component's parameter is code unless its type is `string`, which the markup does not show. */
+const LOOKS_LIKE_CODE =
+  /^!?[A-Za-z_]\w*(?:(?:\??\.\w+)+(?:$|\()|\()|^(?:\([^()]*\)|\w+) ?=>|^new(?:\[| \w+ ?[({<])/;
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };
 /** `int total =`, `var line in` and `void Save(`: a type, and then the name. */
 const DECLARED =
@@ -24,7 +27,9 @@ const razor: MarkupRules = {
     declare(draft, tag);
     return tag;
   },
-  attribute: (_, { name, value }) => /^(?:@|On[A-Z])/.test(name) && !value?.startsWith('@'),
+  attribute: (_, { name, value = '' }) =>
+    !value.startsWith('@') &&
+    (/^(?:@|On[A-Z])/.test(name) || (/^[A-Z]/.test(name) && LOOKS_LIKE_CODE.test(value))),
 };
 
 export function razorTemplateOf(text: string, csharp: Language): Template {
