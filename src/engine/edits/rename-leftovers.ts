@@ -3,6 +3,7 @@ import { type Definition, definitionsIn, innermostByLine, topLevelSymbols } from
 import { type ImportGraph, importGraphOf } from '../graph/import-graph';
 import { type Occurrence, occurrencesOf, surroundings } from '../graph/occurrences';
 import { shadowFilter } from '../graph/usages/shadows';
+import { isShorthandAt } from '../graph/usages/shorthand';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { filesMentioning } from '../index/holders';
 import { type CodeText, codeTextOf } from '../languages/code-text';
@@ -54,7 +55,7 @@ function otherJudge({ graph, target, file, source, definitions }: Search) {
   const isImported = isBoundElsewhere(graph, file, target);
 
   return (occurrence: Occurrence): boolean => {
-    const { chain, line } = occurrence;
+    const { chain, line, end } = occurrence;
     if (chain !== name)
       return target.owner ? isKin : namesakes.length > 0 && /^(?:this|self)\.[^.]+$/.test(chain);
     const isLocal = !isUnshadowed(occurrence);
@@ -62,13 +63,15 @@ function otherJudge({ graph, target, file, source, definitions }: Search) {
     // `const { total } = cart` reads it from whatever `cart` is.
     if (/[{,]$/.test(before) && /^[^{}();]*\} ?=(?![=>])/.test(after)) return false;
     const namesake = namesakes.find(({ symbol }) => symbol.signature[0] === line);
+    const isKey = /^[?!]?:(?![:=])/.test(after);
+    // The key of a map in Go is an expression.
+    if (isKey && file.language.id === 'go') return false;
     if (!target.owner) return isLocal || hasOwn || isImported || namesake?.owner !== undefined;
-    // A key of an object, or an attribute of a class, may stand in for the member.
-    const isKey = /^[?!]?:(?![:=])/.test(after) || innermost[line]?.symbol.kind === 'class';
-    if (isKey || namesake?.symbol.kind === 'method') return false;
-    return (
-      isLocal || hasOwn || isImported || (NEEDS_RECEIVER.test(file.language.id) && !after.startsWith('='))
-    );
+    // A key, a named argument or an attribute of a class may stand for the member.
+    const isNamed = /^=(?![=>])/.test(after) && (/[(,{]$/.test(before) || source.code[end] === '=');
+    const isInClass = innermost[line]?.symbol.kind === 'class' || namesake?.symbol.kind === 'method';
+    if (isKey || isNamed || isInClass || isShorthandAt(source.code, end, name)) return false;
+    return isLocal || hasOwn || isImported || NEEDS_RECEIVER.test(file.language.id);
   };
 }
 

@@ -161,6 +161,21 @@ test('a rename lists the word wherever nothing proves that it is something else'
   ]);
 });
 
+test('a rename lists the keys and named arguments that may mean the symbol', async () => {
+  expect(
+    await rename('Cart.total', {
+      'cart.ts': 'export class Cart {\n  §() {}\n}\n',
+      'fake.tsx': lines('const ¤ = 1;', 'use({ ¤: 1 });', 'use({ ¤ });', 'use(¤);', 'use(<Row ¤={1} />);'),
+    }),
+  ).toEqual(['fake.tsx:2', 'fake.tsx:3', 'fake.tsx:5']);
+  expect(
+    await rename('Small', {
+      'a.go': 'package a\n\nconst § = 1\n',
+      'b.go': 'package a\n\nvar names = map[int]string{¤: "s"}\n',
+    }),
+  ).toEqual(['b.go:3']);
+});
+
 test('markup that never closes is read to its end', async () => {
   const head = "---\nimport { price } from './price';\n---\n{price(1)}\n";
   expect(

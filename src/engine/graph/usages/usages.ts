@@ -13,19 +13,11 @@ import { mayBeUnimported, nameJudge } from './name-usages';
 import { angularUsages } from './templates/angular';
 import { componentUsages } from './templates/components';
 import { razorUsages } from './templates/razor';
-import { kindFinder, type UsageKind } from './usage-kinds';
+import type { Usage } from './usage';
+import { kindFinder } from './usage-kinds';
 import type { ScopeOf, UsageScope, Verdict } from './usage-scope';
 
-export interface Usage {
-  file: IndexedFile;
-  line: number;
-  kind: UsageKind;
-  /** The name fits, but no import or declaration shows that it is this symbol. */
-  isByName: boolean;
-  enclosing?: Definition;
-  /** Each use on the line, by the offset in the file at which its name ends. A shorthand is marked in markup only. */
-  places: { end: number; isByName: boolean; isShorthand?: boolean }[];
-}
+export type { Usage };
 
 /** Where the symbol that findSymbol gave is used, in path and line order. A line is listed once. */
 export async function usagesOf(corpus: Corpus, overloads: Definition[]): Promise<Usage[]> {

@@ -10,7 +10,7 @@ import type { Definition } from '../../definitions';
 import { memberJudge } from '../member-usages';
 import { shadowFilter } from '../shadows';
 import type { ScopeOf, UsageScope } from '../usage-scope';
-import type { Usage } from '../usages';
+import type { Usage } from '../usage';
 import { type MarkupRules, matchAt, nextOf, readCode, readExpression, readMarkup } from './markup';
 import { searchTemplate } from './search';
 import { declare, draftOf, enclose, finish, type Template } from './template';

@@ -4,7 +4,7 @@ import { pascalCase } from '../../../text/strings';
 import { memberJudge } from '../member-usages';
 import { nameJudge } from '../name-usages';
 import type { UsageScope } from '../usage-scope';
-import type { Usage } from '../usages';
+import type { Usage } from '../usage';
 import { type MarkupRules, matchAt, readExpression, readMarkup } from './markup';
 import { searchTemplate } from './search';
 import { declare, type Draft, draftOf, erase, finish, keep } from './template';

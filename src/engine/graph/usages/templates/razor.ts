@@ -8,7 +8,7 @@ import { lastPart } from '../../occurrences';
 import { memberJudge } from '../member-usages';
 import { nameJudge } from '../name-usages';
 import type { ScopeOf, UsageScope, Verdict } from '../usage-scope';
-import type { Usage } from '../usages';
+import type { Usage } from '../usage';
 import { razorTemplateOf } from './razor-markup';
 import { searchTemplate } from './search';
 

@@ -3,7 +3,7 @@ import { headOf } from '../../spellings';
 import { isShorthandAt } from '../shorthand';
 import { kindFinder } from '../usage-kinds';
 import type { UsageScope, Verdict } from '../usage-scope';
-import type { Usage } from '../usages';
+import type { Usage } from '../usage';
 import type { Template } from './template';
 
 /** One usage for each place, so a line may have several. */
