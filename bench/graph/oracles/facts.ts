@@ -50,5 +50,7 @@ export interface Question {
   subjects: Callable[];
 }
 
-export const qualifiedNameOf = ({ owner, name }: Callable) => (owner ? `${owner}.${name}` : name);
-export const idOf = (callable: Callable) => `${callable.path}#${qualifiedNameOf(callable)}`;
+export const qualifiedNameOf = ({ owner, name }: Pick<Callable, 'name' | 'owner'>) =>
+  owner ? `${owner}.${name}` : name;
+export const idOf = (callable: Pick<Callable, 'path' | 'name' | 'owner'>) =>
+  `${callable.path}#${qualifiedNameOf(callable)}`;
