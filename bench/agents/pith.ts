@@ -6,36 +6,11 @@ import { Client } from '@modelcontextprotocol/sdk/client/index.js';
 import { StdioClientTransport } from '@modelcontextprotocol/sdk/client/stdio.js';
 import { CallToolResultSchema } from '@modelcontextprotocol/sdk/types.js';
 import { assetPath } from '../../src/engine/base/assets';
-import { idOf, type Place, qualifiedNameOf } from '../graph/oracles/facts';
-import { type Checkout, type Meter, type Policy, type Step, TEST_STEPS } from './jobs';
+import { idOf, qualifiedNameOf } from '../graph/oracles/facts';
+import { type Checkout, type Meter, type Policy, TEST_STEPS } from './jobs';
+import { stepsIn, testsIn, usesIn } from './replies';
 
 const NEXT_PAGE = /^Page \d+ of \d+\. For more/m;
-
-/** Rows of line numbers, under the path of their file. */
-export function usesIn(text: string): Place[] {
-  let path = '';
-  return text.split('\n').flatMap((row) => {
-    const numbers = /^((?:\d+\??,?)+)[ :]/.exec(row)?.[1];
-    if (!numbers && /^\S+\.\w+$/.test(row)) path = row;
-    return numbers?.split(',').map((it) => ({ path, line: parseInt(it) })) ?? [];
-  });
-}
-
-export function stepsIn(text: string): Step[] {
-  return Array.from(
-    text.matchAll(/^\s*(\S+):\d+-(\d+)\?? {2}([^\s?]+)/gm),
-    ([, path, last, qualifiedName]) => ({
-      path: path!,
-      line: Number(last),
-      qualifiedName,
-    }),
-  );
-}
-
-export function testsIn(text: string): string[] {
-  const section = /^Tests to run.*\n((?:(?: .*)?\n)*)/m.exec(`${text}\n`)?.[1] ?? '';
-  return Array.from(section.matchAll(/^ +([^\s:?]+)/gm), ([, path]) => path!);
-}
 
 export async function connectPith({ root }: Checkout, meter: Meter) {
   const home = mkdtempSync(join(tmpdir(), 'pith-agents-'));

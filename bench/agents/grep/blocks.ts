@@ -33,7 +33,7 @@ export function byBlocks(shell: Shell, dialect: Dialect): Technique {
       const method = `${member}(?=${dialect.method(name, job.owner)})`;
       if (!dialect.class) return print(method);
       // Overloads come first, so the match runs on through each declaration of the name.
-      const inClass = String.raw`^ *${dialect.class(job.owner)}.*\n(?>(?:[\s)>].*)?\n)*?\K`;
+      const inClass = String.raw`^ *${dialect.class(job.owner)}.*\n(?>(?:[ \t)>].*)?\n)*?\K`;
       return print(String.raw`${inClass}(?:${method}${BODY}\n(?: *@.*\n)*)*${method}`);
     },
 

@@ -1,6 +1,7 @@
 """Answers from jedi, in the shapes of facts.ts. Only the repository and the standard library are on the path."""
 
 import ast
+import gc
 import json
 import os
 import sys
@@ -23,6 +24,9 @@ def find_names_with_new_budget(module, name):
 
 
 references._find_names = find_names_with_new_budget
+
+# The trees live to the end, so frequent collection only costs time.
+gc.set_threshold(200_000, 20, 100)
 
 question = json.load(sys.stdin)
 root = question["root"]
