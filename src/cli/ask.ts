@@ -1,13 +1,11 @@
 import { ask, type AskInput } from '../operations/ask';
 import { describeCost } from '../operations/ask/cost-line';
+import { exactIfPiped } from './harmless';
 import { located, readText } from './input';
 import { print, type RunOptions, withWorkspace } from './run';
 import { clearProgress } from './terminal';
 
 export type AskOptions = RunOptions & Omit<AskInput, 'task'>;
-
-/** A model's text must not drive the terminal. */
-const harmless = (text: string) => (process.stdout.isTTY ? text.replace(/[^\P{Cc}\t\n]/gu, '') : text);
 
 export async function runAsk(words: string[], options: AskOptions): Promise<void> {
   const typed = await readText(words);
@@ -23,7 +21,7 @@ export async function runAsk(words: string[], options: AskOptions): Promise<void
     const onText = (text: string) => {
       if (!hasBegun) clearProgress();
       hasBegun = true;
-      process.stdout.write(harmless(text));
+      process.stdout.write(exactIfPiped(text));
     };
     const result = await ask(
       workspace,

@@ -13,7 +13,7 @@ import {
   useState,
 } from '@inquirer/core';
 import type { PromptResult } from '../operations';
-import { formatNumber } from '../operations/format';
+import { formatNumber, harmless } from '../operations/format';
 import { messageOf, PithError, thisPlatform } from '../operations/workspace';
 import { promptSummary } from './terminal';
 
@@ -97,7 +97,7 @@ const checklist = createPrompt<PromptResult | undefined, { start: Checkout; buil
       renderItem: ({ item, isActive }) =>
         `${isActive ? '>' : ' '} ${rowOf(shown.result, item)}`.slice(0, (process.stderr.columns || 80) - 1),
     });
-    return [`${promptSummary(shown.result).trim()}\n\n${rows}\n\n${KEYS}`, failure];
+    return [`${harmless(promptSummary(shown.result)).trim()}\n\n${rows}\n\n${KEYS}`, harmless(failure)];
   },
 );
 

@@ -2,6 +2,7 @@ import { Command, Option } from 'commander';
 import { version } from '../../package.json';
 import { ASK_RECIPES } from '../operations/ask/recipes';
 import { DEFAULT_BUDGET, DEFAULT_FORMAT, DEFAULT_MODEL, DEFAULT_SAVINGS_DAYS } from '../operations/defaults';
+import { harmless } from '../operations/format';
 import { runOperation } from '../operations/operation';
 import type { AskOptions } from './ask';
 import { addEditCommands } from './edit-commands';
@@ -22,6 +23,7 @@ const MODEL_OPTION = ['--model <id>', 'the model to count and price for', DEFAUL
 export const program = new Command('pith')
   .description('Finds the code that a task needs, fits it into a token budget and prices it.')
   .version(version)
+  .configureOutput({ writeErr: (text) => process.stderr.write(harmless(text)) })
   .showHelpAfterError('Run "pith help" for the commands, or "pith help COMMAND" for one of them.')
   .hook('preAction', (_, action) => {
     if (!action.opts().semantic) tuneV8For(action.name());

@@ -78,7 +78,7 @@ function plan(
   return withWorkspace(options, async (workspace) => {
     const operation: Operation = (await load())[name];
     const result = (await runOperation(operation, workspace, input)) as PlannedEdit;
-    print(operation, result, options);
+    print({ ...operation, isVerbatim: true }, result, options);
     return [...operation.notes(result), ...(result.refusal ? [] : [`  pith edit apply ${result.id}`])];
   });
 }

@@ -2,11 +2,13 @@
 import { CommanderError } from 'commander';
 import { messageOf, PithError, readArchivesAsFiles } from '../operations/workspace';
 import { program } from './commands';
+import { guardConsole } from './harmless';
 
 const FAILED = 1;
 const WRONG_USAGE = 2;
 
 readArchivesAsFiles();
+guardConsole();
 
 // `pith prompt … | head` closes the pipe early, which is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

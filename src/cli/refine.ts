@@ -32,7 +32,7 @@ async function confirm({ text, summary }: Offer): Promise<boolean> {
     console.error(summary);
     return true;
   }
-  console.error(`${text.replace(/[^\P{Cc}\t\n]/gu, '')}\n${summary}`);
+  console.error(`${text}\n${summary}`);
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   const answer = await terminal.question('Send it? You are asked only once. [y/N] ').catch(() => '');
   terminal.close();

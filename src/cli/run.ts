@@ -1,6 +1,8 @@
 import type * as z from 'zod';
+import { harmless } from '../operations/format';
 import { type Operation, runOperation } from '../operations/operation';
 import { projectFolderOf, Workspace } from '../operations/workspace';
+import { exactIfPiped, harmlessJson } from './harmless';
 import { clearProgress, showProgress, showSemanticProgress } from './terminal';
 
 export interface PlaceOptions {
@@ -50,10 +52,11 @@ export function run<Input extends z.ZodObject, Result>(
 
 /** Nothing is added to the text, not even a line break: a prompt is exactly what was counted. */
 export function print<Result>(
-  operation: { text(result: Result): string },
+  operation: { text(result: Result): string; isVerbatim?: boolean },
   result: Result,
   { json }: RunOptions,
 ): void {
   clearProgress();
-  process.stdout.write(json ? `${JSON.stringify(result, undefined, 2)}\n` : operation.text(result));
+  const shown = operation.isVerbatim ? exactIfPiped : harmless;
+  process.stdout.write(json ? `${harmlessJson(result)}\n` : shown(operation.text(result)));
 }

@@ -7,7 +7,11 @@ const ENGINE_SETTINGS = ['files.exclude', 'git.path', 'pith.semantic', ...NETWOR
 
 export function readEngineOptions(): EngineOptions {
   const folders = (vscode.workspace.workspaceFolders ?? []).filter(({ uri }) => uri.scheme === 'file');
-  const [first = [], ...others] = folders.map(hiddenGlobs);
+  const hidden = folders.map(hiddenGlobs);
+  const isShared = (glob: string) => hidden.every((globs) => globs.includes(glob));
+  const scoped = folders.flatMap(({ uri }, at) =>
+    hidden[at]!.map((glob) => (isShared(glob) ? glob : `${uri.fsPath}/${glob}`)),
+  );
   return {
     roots: folders.map(({ uri }) => uri.fsPath),
     git: vscode.workspace.isTrusted,
@@ -15,8 +19,8 @@ export function readEngineOptions(): EngineOptions {
     trusted: vscode.workspace.isTrusted,
     semantic: isSemanticOn(),
     network: readNetworkSettings(),
-    // The engine takes one list for all roots, and one folder's setting must not hide another's files.
-    exclude: first.filter((glob) => others.every((globs) => globs.includes(glob))),
+    // The engine takes one list for all roots, so one folder's own globs go in as absolute paths.
+    exclude: [...new Set(scoped)],
   };
 }
 

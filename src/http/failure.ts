@@ -1,3 +1,5 @@
+import { inspect } from 'node:util';
+import { harmless } from '../operations/format';
 import { messageOf, PithError } from '../operations/workspace';
 
 /** A whole response, as plain data that can pass between threads. */
@@ -19,7 +21,7 @@ function failure(status: number, code: string, message: string, headers = {}): R
 
 export function failureOf(error: unknown): Reply {
   if (!(error instanceof PithError)) {
-    console.error(error);
+    console.error(harmless(inspect(error)));
     return failure(500, 'internal', `Pith failed: ${messageOf(error)}. The server's log has more.`);
   }
   const status = error.code === 'not-found' ? 404 : error.isWrongUsage ? 400 : 422;

@@ -1,4 +1,5 @@
 export { formatCount, formatNumber, formatUsd } from '../engine/text/numbers';
+export { escapeUpperControls, harmless } from '../engine/text/strings';
 
 /** Columns of text: the first aligned left, the others right. */
 export function formatTable(rows: string[][]): string {

@@ -9,6 +9,8 @@ export interface Operation<Input extends z.ZodObject = z.ZodObject, Result = unk
   run(workspace: Place, input: z.output<Input>): Promise<Result>;
   /** The result for a reader, human or model. */
   text(result: Result): string;
+  /** The text is code that an edit may be made from, so a pipe gets its control characters too. */
+  isVerbatim?: boolean;
   /** What the user should know beside the text. */
   notes(result: Result): string[];
   /** Called when a front end hands the result over. */

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { CONFIG_FILE } from './config/config';
 import { selectFiles, type SelectionOptions } from './list/select-files';
+import type { RoleRules } from './role-rules';
 import type { Root } from './roots';
 
 /** The files that a workspace should hold. */
@@ -16,6 +17,8 @@ export interface Inventory {
   isLeftOut: (path: string) => boolean;
   /** Whether each path starts with the name of its root. */
   hasPrefixes: boolean;
+  roleRules: (RoleRules & Pick<Root, 'prefix'>)[];
+  warnings: string[];
 }
 
 export interface InventoryOptions extends SelectionOptions {
@@ -31,6 +34,8 @@ export function emptyInventory(): Inventory {
     innerRepositories: [],
     isLeftOut: () => false,
     hasPrefixes: false,
+    roleRules: [],
+    warnings: [],
   };
 }
 
@@ -41,13 +46,15 @@ export async function takeInventory(roots: Root[], options: InventoryOptions): P
       ({ prefix }, index) => path.startsWith(prefix) && listings[index]!.isLeftOut(path.slice(prefix.length)),
     );
   const inventory = { ...emptyInventory(), isLeftOut, hasPrefixes: roots.length > 1 };
-  listings.forEach(({ paths, skipped, ruleFiles, innerRepositories }, index) => {
+  listings.forEach(({ paths, skipped, ruleFiles, innerRepositories, roleRules, warnings }, index) => {
     const { folder, prefix } = roots[index]!;
     for (const path of paths) inventory.files.set(prefix + path, join(folder, path));
     for (const { path, reason } of skipped) inventory.leftOut.set(prefix + path, reason);
     for (const path of innerRepositories)
       inventory.innerRepositories.push({ folder: join(folder, path), prefix: prefix + path });
     inventory.ruleFiles.push(...ruleFiles);
+    inventory.roleRules.push({ ...roleRules, prefix });
+    inventory.warnings.push(...warnings);
   });
   return inventory;
 }

@@ -10,7 +10,7 @@ const FIRST_PASS = {
   stream: 'u16',
   lineEnds: 'u32',
   lineKinds: 'u8',
-  /** The number of characters, then 1 if a tool wrote the file. */
+  /** The number of characters, 1 if a tool wrote the file, and 1 for a notebook in conflict. */
   facts: 'u32',
   /** The names of fields and other members, one to a line. Ranking does not see them. */
   memberNames: 'u8',
@@ -36,3 +36,4 @@ export const streamIn = ({ stream, lineEnds }: Analysis, [first, last]: LineRang
 
 export const characterCount = (analysis: Analysis) => analysis.facts[0]!;
 export const isMachineWritten = (analysis: Analysis) => analysis.facts[1] === 1;
+export const isNotebookInConflict = (analysis: Analysis) => analysis.facts[2] === 1;

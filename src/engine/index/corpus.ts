@@ -1,14 +1,17 @@
+import type { Role } from '../files/role-rules';
 import type { SourceFile } from '../languages/language';
 import type { LineRange } from '../text/ranges';
 import type { Analysis } from './analysis';
 import type { CommitLog } from './commit-log';
 import type { PackedSymbols } from './packed-symbols';
 
-/** The same object stands for a file until its content changes, so what is derived from it can be remembered. */
+/** The same object stands for a file until its content or role changes, so what is derived from it can be remembered. */
 export interface IndexedFile extends SourceFile {
   /** A hash of its content. */
   key: string;
   analysis: Analysis;
+  /** Only where the workspace says otherwise than the file alone does. Ask `roleOf`. */
+  role?: Role;
 }
 
 export interface Excerpt {

@@ -1,9 +1,10 @@
 import { remembered } from '../base/collections';
+import type { Role } from '../files/role-rules';
 import type { Language } from '../languages/language';
 import { isMachineWritten } from './analysis';
 import type { IndexedFile } from './corpus';
 
-export type Role = 'source' | 'test' | 'docs' | 'example' | 'config' | 'style' | 'vendored' | 'generated';
+export type { Role };
 
 const GENERATED =
   /(^|\/)(dist|generated|__generated__|single_include|__snapshots__)\/|[.-](min|bundle|pb|generated|g|designer)\.\w+$|_pb2(_grpc)?\.pyi?$|amalgamat|\.(map|snap|lock|lockb|svg|po|pot)$|-lock\.(json|yaml)$|(^|\/)(go\.sum|npm-shrinkwrap\.json|gradle\.lockfile)$/i;
@@ -17,18 +18,25 @@ const TEST_FOLDER =
 const SHALLOW_TEST_FOLDER =
   /^((packages|apps|crates|libs|modules)\/[^/]+\/)?(test|testing)\/|(^|\/)src\/(test|\w+Test)\//;
 const EXAMPLE =
-  /^([^/]+\/){0,2}(examples?|samples?|demos?|tutorials?|galleries|bench(es|marks?)?|asv_bench\w*|fuzz\w*)\//i;
+  /^([^/]+\/){0,2}(examples?|samples?|demos?|tutorials?|galleries|bench(es|marks?)?|asv_bench\w*|fuzz(?!y)\w*)\//i;
 const DOCS = /^(docs?|documentation|website)\//i;
 const CONFIG_SCRIPT =
   /(^|\/)(\.[^/]+|[\w.-]+\.config\.[cm]?[jt]s|setup\.py|(requirements|constraints)[\w-]*\.txt)$/;
 
-export const roleOf = remembered(({ localPath, language, analysis }: IndexedFile): Role =>
+export const roleOf = (file: IndexedFile): Role => file.role ?? roleByName(file);
+
+/** What the file alone suggests. weigh-roles.ts has the last word. */
+export const roleByName = remembered(({ localPath, language, analysis }: IndexedFile): Role =>
   isMachineWritten(analysis) ? 'generated' : roleOfPath(localPath, language),
 );
 
 export function roleOfPath(path: string, language: Language): Role {
   if (GENERATED.test(path)) return 'generated';
-  if (VENDORED.test(path)) return 'vendored';
+  return VENDORED.test(path) ? 'vendored' : plainRoleOf(path, language);
+}
+
+/** Of a file that is known to be the project's own work. */
+export function plainRoleOf(path: string, language: Language): Role {
   const isJvmSource = /(^|\/)src\/main\//.test(path);
   if (TEST_NAME.test(path) || SHALLOW_TEST_FOLDER.test(path) || (TEST_FOLDER.test(path) && !isJvmSource))
     return 'test';

@@ -1,8 +1,9 @@
 import { PithError } from '../base/errors';
 import { nearest } from '../base/nearest';
+import { ROLES } from '../files/role-rules';
 import type { Root } from '../files/roots';
 import type { Corpus, IndexedFile } from '../index/corpus';
-import { type Role, roleOf } from '../index/roles';
+import { roleOf } from '../index/roles';
 import { requireTarget } from '../index/targets';
 import { languageOf } from '../languages/registry';
 import { type CodeSymbol, SYMBOL_KINDS } from '../languages/symbols';
@@ -21,8 +22,6 @@ export interface Scope {
   allowsSymbol?: (symbol: CodeSymbol | undefined) => boolean;
 }
 
-/** In the order in which results are listed. */
-const ROLES: Role[] = ['source', 'style', 'config', 'example', 'test', 'docs', 'vendored', 'generated'];
 const KINDS: string[] = [...ROLES, ...SYMBOL_KINDS];
 const DIALECTS: Record<string, string> = { tsx: 'typescript' };
 

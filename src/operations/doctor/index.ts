@@ -7,7 +7,7 @@ import type { ServerCommand } from '../setup';
 import { type DoctorResult, type Finding, findingOf } from './finding';
 import { checkCache, checkModels } from './machine-checks';
 import { checkSemantic } from './semantic-check';
-import { checkConfig, checkGit, checkIndex } from './workspace-checks';
+import { checkConfig, checkGit, checkIndex, checkVoidRules } from './workspace-checks';
 
 /** Never fails: what is wrong is its result. */
 export const doctor = defineOperation({
@@ -39,6 +39,7 @@ async function checkWorkspace(workspace: Workspace, server?: ServerCommand): Pro
   return [
     { check: 'roots', level: 'ok', message: folders.join(', ') },
     ...configs,
+    ...(hasIndex ? await checkVoidRules(workspace) : []),
     ...ofIndex,
     ...(hasIndex ? [await checkSemantic(workspace)] : []),
     ...(await Promise.all(folders.map((folder) => checkGit(folder, workspace.git)))),

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { CONFIG_FILE, readConfig } from '../../engine/files/config/config';
 import { gitFaultIn } from '../../engine/files/git/git-fault';
 import type { Git } from '../../engine/files/git/run-git';
+import { checkRules } from '../../engine/files/list/check-rules';
 import { repositoryFolderOf } from '../../engine/files/roots';
 import type { Grammar } from '../../engine/languages/language';
 import { NO_FILES } from '../../engine/task/task-text';
@@ -21,6 +22,19 @@ export async function checkConfig(folder: string): Promise<Finding> {
   } catch (error) {
     return findingOf('config', 'error', error, `Correct ${path}, or delete it.`);
   }
+}
+
+/** The ignore rules and globs that do nothing. */
+export async function checkVoidRules({ roots, inventory }: Workspace): Promise<Finding[]> {
+  const messages = [...inventory.warnings];
+  for (const { folder, prefix } of roots) {
+    const inRoot = (paths: Iterable<string>) =>
+      [...paths].filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length));
+    messages.push(
+      ...(await checkRules(folder, inRoot(inventory.files.keys()), inRoot(inventory.leftOut.keys()))),
+    );
+  }
+  return messages.map((message) => findingOf('config', 'warning', message, 'Correct or remove it.'));
 }
 
 export async function checkGit(folder: string, git?: Git): Promise<Finding> {
@@ -48,7 +62,9 @@ export async function checkIndex(workspace: Workspace): Promise<Finding[]> {
     );
     return [
       files.length > 0 ? { check: 'index', level: 'ok', message } : indexFinding('warning', NO_FILES),
-      ...workspace.warnings.map((warning) => indexFinding('warning', warning)),
+      ...workspace.warnings
+        .filter((warning) => !workspace.inventory.warnings.includes(warning))
+        .map((warning) => indexFinding('warning', warning)),
       ...(await checkGrammars(grammars)),
     ];
   } catch (error) {

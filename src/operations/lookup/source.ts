@@ -39,6 +39,7 @@ const A_TARGET = 'give a symbol, a file or path:10-40';
 const targetInput = shortText.min(1, A_TARGET);
 
 export const source = defineOperation({
+  isVerbatim: true,
   input: z.object({
     target: targetInput.optional().describe('Symbol, file, path:10-40 or message.'),
     targets: z.array(targetInput).max(MAX_TARGETS, `give at most ${MAX_TARGETS}`).optional(),

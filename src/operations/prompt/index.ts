@@ -9,6 +9,7 @@ import { promptInput } from './input';
 const NOTED_REDACTIONS = 10;
 
 export const prompt = defineOperation({
+  isVerbatim: true,
   input: promptInput,
   run: (workspace, input) => buildPrompt(workspace, input),
   served: (workspace, result, frontEnd) => recordPrompt(workspace, result, frontEnd),

@@ -121,6 +121,7 @@ test('the schema that editors get names every setting, and no other', () => {
     'include',
     'exclude',
     'owner',
+    'roles',
     'layers',
     'recipes',
   ]);

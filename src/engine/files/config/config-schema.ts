@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Role } from '../role-rules';
 
 const AN_OBJECT = 'must hold one JSON object, in braces';
 const GLOBS = 'must be a list of globs, such as ["src/**"]';
@@ -37,6 +38,20 @@ const recipe = z.strictObject(
   RECIPE,
 );
 
+const roles = z.strictObject(
+  {
+    source: globs.optional().describe('The project’s own code.'),
+    test: globs.optional().describe('Tests and their data.'),
+    docs: globs.optional().describe('Documentation.'),
+    example: globs.optional().describe('Samples and benchmarks.'),
+    config: globs.optional().describe('Settings and build files.'),
+    style: globs.optional().describe('Stylesheets, markup and templates.'),
+    vendored: globs.optional().describe('Copies of other projects.'),
+    generated: globs.optional().describe('What a tool wrote.'),
+  } satisfies Record<Role, unknown>,
+  'must be an object of globs by role, such as { "source": ["vendor/billing"] }',
+);
+
 /** A team's settings, at the top of a root. The workspace is untrusted: nothing here may name a program or a server. */
 export const configSchema = z.strictObject(
   {
@@ -52,6 +67,11 @@ export const configSchema = z.strictObject(
       .includes('@', OWNER)
       .optional()
       .describe('Index only the files that CODEOWNERS gives to this team or user.'),
+    roles: roles
+      .optional()
+      .describe(
+        'What files are, where Pith guesses wrongly. Of several globs that match, the longest decides.',
+      ),
     layers: z
       .array(layerRule, LAYERS)
       .optional()

@@ -1,7 +1,8 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pithFolder } from '../../base/home';
-import { readLinkedRules, readPithRules } from '../read/read-source';
+import { readLinkedRules } from '../read/read-source';
+import { readPithRules } from '../read/rule-files';
 import type { Config, UserSettings } from './config-schema';
 
 export const CONFIG_FILE = 'pith.config.json';
@@ -15,6 +16,14 @@ export async function readConfig(root: string): Promise<Config> {
   if (!text) return {};
   const [{ parseSettings }, { configSchema }] = await loadParser();
   return parseSettings(path, text, configSchema);
+}
+
+/** Each glob that decides which files count, or as what. */
+export function globSettingsOf({ include, exclude, roles }: Config): { setting: string; glob: string }[] {
+  const settings = { include, exclude, roles: Object.values(roles ?? {}).flat() };
+  return Object.entries(settings).flatMap(([setting, globs = []]) =>
+    globs.map((glob) => ({ setting, glob })),
+  );
 }
 
 /** The user's own settings, which every front end shares and no workspace can change. */

@@ -7,6 +7,7 @@ import {
   printParseErrorCode,
 } from 'jsonc-parser';
 import * as z from 'zod';
+import { firstFound } from '../../base/collections';
 import { PithError } from '../../base/errors';
 import { nearest } from '../../base/nearest';
 
@@ -36,6 +37,10 @@ export function parseSettings<Schema extends z.ZodObject>(
     return fail(errors[0].offset, `this is not valid JSON (${problem}). Correct it there.`);
   }
 
+  const again = tree && repeatedKeyIn(tree);
+  if (again)
+    return fail(again.offset, `"${again.value}" is set twice, and only one could count. Join the two.`);
+
   const result = schema.safeParse(tree ? getNodeValue(tree) : {});
   if (result.success) return result.data;
   const issue = result.error.issues[0]!;
@@ -51,6 +56,12 @@ export function parseSettings<Schema extends z.ZodObject>(
   const subject =
     place.length > 0 ? `"${place.filter((step) => typeof step === 'string').join('.')}"` : 'the file';
   return fail(findNodeAtLocation(tree!, place)?.offset ?? 0, `${subject} ${issue.message}.`);
+}
+
+function repeatedKeyIn({ type, children = [] }: Node): Node | undefined {
+  const seen = new Set<unknown>();
+  const keys = type === 'object' ? children.map((property) => property.children![0]!) : [];
+  return keys.find(({ value }) => seen.size === seen.add(value).size) ?? firstFound(children, repeatedKeyIn);
 }
 
 /** The keys of the object that `place` leads to. */

@@ -1,7 +1,8 @@
 import { join } from 'node:path';
-import picomatch from 'picomatch';
 import { PithError } from '../../base/errors';
 import { nearest } from '../../base/nearest';
+import { stepMatcher } from '../../text/wildcards/match';
+import { parseWildcards } from '../../text/wildcards/parse';
 import { readRules } from '../read/read-source';
 import { pathWithin, repositoryFolderOf } from '../roots';
 
@@ -42,18 +43,10 @@ function parseLine(line: string) {
     .split(/(?<!\\)\s+/);
   // GitHub skips a negation, and reads brackets as themselves.
   if (!pattern || pattern.startsWith('!')) return [];
-  const body =
-    pattern
-      .replace(/^\/|\/$/g, '')
-      .replaceAll('\\ ', ' ')
-      .replace(/[[\](){}!+@|]/g, '\\$&') || '**';
+  const body = pattern.replace(/^\/|\/$/g, '') || '**';
   const glob = pattern.slice(0, -1).includes('/') ? body : `**/${body}`;
-  const matches = picomatch(withContents(glob, pattern), { dot: true });
-  return [{ matches, owners: owners.map((name) => name.toLowerCase()) }];
-}
-
-function withContents(glob: string, pattern: string): string[] {
-  if (pattern.endsWith('/')) return [`${glob}/**/*`];
+  const steps = parseWildcards(pattern.endsWith('/') ? `${glob}/*` : glob, 'codeowners');
   // Unlike in .gitignore, `docs/*` does not reach into folders under docs.
-  return pattern.endsWith('/*') ? [glob] : [glob, `${glob}/**`];
+  const matches = stepMatcher(steps, pattern.endsWith('/*') ? 'whole' : 'inside');
+  return [{ matches, owners: owners.map((name) => name.toLowerCase()) }];
 }

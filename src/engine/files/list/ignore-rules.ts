@@ -1,24 +1,31 @@
-import ignore, { type Ignore } from 'ignore';
-import { thisPlatform } from '../../base/platform';
+import { nameOf } from '../../base/paths';
+import { type IgnoreRule, ruleCase } from './ignore-patterns';
 
 interface IgnoreFile {
   folder: string;
-  rules: Ignore;
+  rules: IgnoreRule[];
 }
 
-/** A tree of ignore files, read as git reads them. A folder's path ends in a slash, and the top folder's is empty. */
+/** A tree of ignore files, applied as git applies them. A folder's path ends in a slash, and the top folder's is empty. */
 export class IgnoreRules {
   /** The files that apply in each folder, nearest first. Undefined for a folder that is ignored. */
   private readonly applying = new Map<string, IgnoreFile[] | undefined>();
+  private readonly inRuleCase = ruleCase();
 
-  /** `texts` are by folder. More may be added, for folders that nothing in has been asked about. */
-  constructor(private readonly texts: ReadonlyMap<string, string>) {}
+  /** More rules may be added, for folders that nothing in has been asked about. */
+  constructor(private readonly byFolder: ReadonlyMap<string, IgnoreRule[]>) {}
 
   ignores(path: string): boolean {
     const files = this.filesIn(parentOf(path));
+    const isFolder = path.endsWith('/');
     for (const { folder, rules } of files ?? []) {
-      const { ignored, unignored } = rules.test(path.slice(folder.length));
-      if (ignored || unignored) return ignored;
+      const inner = this.inRuleCase(path.slice(folder.length, isFolder ? -1 : undefined));
+      const name = nameOf(inner);
+      const rule = rules.findLast(
+        ({ isForFolders, isAnchored, fits }) =>
+          (isFolder || !isForFolders) && fits(isAnchored ? inner : name),
+      );
+      if (rule) return !rule.isNegated;
     }
     return files === undefined;
   }
@@ -27,27 +34,15 @@ export class IgnoreRules {
     if (this.applying.has(folder)) return this.applying.get(folder);
     let files: IgnoreFile[] | undefined;
     if (folder === '' || !this.ignores(folder)) {
-      const text = this.texts.get(folder);
+      const rules = this.byFolder.get(folder);
       const outer = folder === '' ? [] : this.filesIn(parentOf(folder))!;
-      files = outer.map((file) => admitting(file, folder));
-      if (text) files.unshift({ folder, rules: noRules().add(text) });
+      files = rules?.length ? [{ folder, rules }, ...outer] : outer;
     }
     this.applying.set(folder, files);
     return files;
   }
 }
 
-function noRules(): Ignore {
-  return ignore({ ignorecase: thisPlatform().ignoresCase, allowRelativePaths: true });
-}
-
 function parentOf(path: string): string {
   return path.slice(0, path.lastIndexOf('/', path.length - 2) + 1);
-}
-
-/** Once a nearer file has taken a folder back, this one must judge what is in it piece by piece. */
-function admitting(file: IgnoreFile, folder: string): IgnoreFile {
-  const path = folder.slice(file.folder.length);
-  if (!file.rules.ignores(path)) return file;
-  return { ...file, rules: noRules().add([file.rules, `!/${path.replace(/[\\*?[\]]/g, '\\$&')}`]) };
 }

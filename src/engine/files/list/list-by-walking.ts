@@ -2,7 +2,7 @@ import type { Dirent } from 'node:fs';
 import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PithError, systemCodeOf } from '../../base/errors';
-import { readRules } from '../read/read-source';
+import { readGitRules } from '../read/rule-files';
 import { IgnoreRules } from './ignore-rules';
 import { checkFileCount, IGNORED_BY_GIT, type Listing } from './listing';
 import { addRules, readOuterRules } from './outer-rules';
@@ -21,8 +21,8 @@ export async function listByWalking(
   root: string,
   reasonToLeaveOut: (folder: string) => string | undefined,
 ): Promise<Listing> {
-  const { texts, way, ruleFiles } = await readOuterRules(root);
-  const rules = new IgnoreRules(texts);
+  const { byFolder, way, ruleFiles } = await readOuterRules(root);
+  const rules = new IgnoreRules(byFolder);
   const listing: Listing = { paths: [], skipped: [], ruleFiles, innerRepositories: [] };
   const skip = (path: string, reason: string) => void listing.skipped.push({ path, reason });
 
@@ -38,7 +38,7 @@ export async function listByWalking(
     const has = (name: string) => entries.some((entry) => entry.name === name);
     if (folder && holdsDependencies(folder, entries)) return skip(folder, 'dependency folder');
     if (folder && has('.git')) return void listing.innerRepositories.push(folder);
-    if (has('.gitignore')) addRules(texts, way + folder, await readRules(join(root, folder, '.gitignore')));
+    if (has('.gitignore')) addRules(byFolder, way + folder, readGitRules(join(root, folder, '.gitignore')));
 
     for (const entry of entries) {
       if (VERSION_CONTROL_FOLDERS.has(entry.name)) continue;

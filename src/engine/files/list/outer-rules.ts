@@ -2,13 +2,15 @@
 import { join } from 'node:path';
 import { thisPlatform } from '../../base/platform';
 import { sharedGitFolderOf } from '../git/worktrees';
-import { readLinkedRules, readRules } from '../read/read-source';
+import { readLinkedRules } from '../read/read-source';
+import { readGitRules } from '../read/rule-files';
 import { pathWithin, repositoryFolderOf, selfAndAncestors } from '../roots';
+import { gitRulesOf, type IgnoreRule } from './ignore-patterns';
 import { IgnoreRules } from './ignore-rules';
 
 interface OuterRules {
   /** By folder, from the top of the repository. */
-  texts: Map<string, string>;
+  byFolder: Map<string, IgnoreRule[]>;
   /** The way down from there, with its slash. */
   way: string;
   ruleFiles: string[];
@@ -32,34 +34,34 @@ export function globalConfigFiles(): string[] {
 }
 
 export async function readOuterRules(folder: string): Promise<OuterRules> {
-  const texts = new Map<string, string>();
+  const byFolder = new Map<string, IgnoreRule[]>();
   const top = repositoryFolderOf(folder);
   if (top === undefined) {
-    return { texts, way: '', ruleFiles: selfAndAncestors(folder).map((above) => join(above, '.git')) };
+    return { byFolder, way: '', ruleFiles: selfAndAncestors(folder).map((above) => join(above, '.git')) };
   }
   const wayTo = (inner: string) => (inner === top ? '' : `${pathWithin(top, inner)}/`);
 
   const gitFolder = await sharedGitFolderOf(top);
   const excludeFiles = [await globalExcludes(), join(gitFolder, 'info', 'exclude')];
-  texts.set('', (await Promise.all(excludeFiles.map(readLinkedRules))).join('\n'));
+  addRules(byFolder, '', (await Promise.all(excludeFiles.map(readLinkedRules))).join('\n'));
   // HEAD and the index show when git has come to know the folder.
   const gitFiles = ['HEAD', 'index'].map((name) => join(gitFolder, name));
   const ruleFiles = [...excludeFiles, ...gitFiles, ...globalConfigFiles()];
   for (const above of selfAndAncestors(folder).slice(1)) {
     if (pathWithin(top, above) === undefined) break;
     ruleFiles.push(join(above, '.gitignore'));
-    addRules(texts, wayTo(above), await readRules(join(above, '.gitignore')));
+    addRules(byFolder, wayTo(above), readGitRules(join(above, '.gitignore')));
   }
 
   // The user opened this folder, so rules from above that would hide all of it do not apply.
   const way = wayTo(folder);
-  const isHidden = way !== '' && new IgnoreRules(texts).ignores(way);
-  return isHidden ? { texts: new Map(), way: '', ruleFiles } : { texts, way, ruleFiles };
+  const isHidden = way !== '' && new IgnoreRules(byFolder).ignores(way);
+  return isHidden ? { byFolder: new Map(), way: '', ruleFiles } : { byFolder, way, ruleFiles };
 }
 
 /** Later rules win, as a .gitignore does over the exclude files. */
-export function addRules(texts: Map<string, string>, folder: string, text = ''): void {
-  texts.set(folder, `${texts.get(folder) ?? ''}\n${text}`);
+export function addRules(byFolder: Map<string, IgnoreRule[]>, folder: string, text: string): void {
+  byFolder.set(folder, [...(byFolder.get(folder) ?? []), ...gitRulesOf(text)]);
 }
 
 async function globalExcludes(): Promise<string> {

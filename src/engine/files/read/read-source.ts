@@ -1,11 +1,11 @@
 import { hash } from 'node:crypto';
 import { closeSync, constants, fstatSync, lstatSync, openSync, readSync, realpathSync } from 'node:fs';
-import { PithError, systemCodeOf } from '../../base/errors';
+import { systemCodeOf } from '../../base/errors';
 import { MAX_FILE_BYTES } from '../../base/limits';
 import { thisPlatform } from '../../base/platform';
 import { NO_STAMP, trustedStampOf } from '../stamp';
 import { decodeText } from './decode';
-import { notebookText } from './notebook';
+import { notebookText, whyUnreadable } from './notebook';
 
 type Source = { stamp: string } & ({ text: string; hash: string } | { skipped: string });
 
@@ -24,8 +24,10 @@ export async function readSource(absolutePath: string, unsavedText?: string): Pr
       ? readBytes(absolutePath)
       : { stamp: NO_STAMP, bytes: Buffer.from(unsavedText) };
   if (!bytes || bytes.length > MAX_FILE_BYTES) return { stamp, skipped: skipped ?? TOO_LARGE };
-  const text = await sourceText(absolutePath, bytes);
-  if (text === undefined) return { stamp, skipped: 'binary' };
+  const decoded = await decodeText(bytes);
+  if (decoded === undefined) return { stamp, skipped: 'binary' };
+  const text = NOTEBOOK.test(absolutePath) ? await notebookText(decoded) : decoded;
+  if (text === undefined) return { stamp, skipped: whyUnreadable(decoded) };
   if (OWN_PROMPT.test(text.slice(0, 500))) return { stamp, skipped: 'a prompt that Pith made' };
   // Running a notebook changes its bytes and not its cells.
   return { stamp, text, hash: hash('sha1', NOTEBOOK.test(absolutePath) ? text : bytes, 'base64url') };
@@ -33,7 +35,7 @@ export async function readSource(absolutePath: string, unsavedText?: string): Pr
 
 export async function sourceText(path: string, bytes: Buffer): Promise<string | undefined> {
   const text = await decodeText(bytes);
-  return text !== undefined && NOTEBOOK.test(path) ? (notebookText(text) ?? text) : text;
+  return text !== undefined && NOTEBOOK.test(path) ? ((await notebookText(text)) ?? text) : text;
 }
 
 export function readBytes(absolutePath: string): { stamp: string; bytes?: Buffer; skipped?: string } {
@@ -80,17 +82,6 @@ function isSamePath(a: string, b: string): boolean {
 export async function readRules(absolutePath: string): Promise<string | undefined> {
   const source = await readSource(absolutePath);
   return 'text' in source ? source.text : undefined;
-}
-
-/** As readRules, for Pith's own rules. To pass over these would put files in a prompt that were meant to stay out. */
-export async function readPithRules(absolutePath: string): Promise<string> {
-  const source = await readSource(absolutePath);
-  if ('text' in source) return source.text;
-  if (source.skipped === VANISHED) return '';
-  throw new PithError(
-    'bad-config',
-    `${absolutePath} is skipped: ${source.skipped}. Make it a text file that you can read, or remove it.`,
-  );
 }
 
 /** As readRules, for a file outside the workspace, which may well be a link into a dotfiles repository. */

@@ -3,7 +3,7 @@ import { byPath } from '../../base/collections';
 import { messageOf } from '../../base/errors';
 import { readUserSettings } from '../../files/config/config';
 import { headOf } from '../../files/git/commits';
-import { emptyInventory, type InventoryOptions, takeInventory } from '../../files/inventory';
+import { emptyInventory, type Inventory, type InventoryOptions, takeInventory } from '../../files/inventory';
 import type { Skipped } from '../../files/list/listing';
 import type { Root } from '../../files/roots';
 import { spellingIn } from '../../files/spelling';
@@ -15,6 +15,7 @@ import { type Content, emptyState, type IndexState } from '../index-state';
 import { type FileRef, readFile } from '../passes/jobs';
 import { ParseQueue } from '../passes/parse-queue';
 import { Pool, type PoolOptions } from '../passes/pool';
+import { notebookWarnings } from './notebook-warnings';
 import { dropUnlisted, refreshFiles, refreshLogs } from './refresh';
 import { type Entry, type Snapshot, takeSnapshot } from './snapshot';
 
@@ -32,6 +33,10 @@ interface LiveIndexOptions extends InventoryOptions {
 
 const CACHED_CHARACTERS = 2_000_000;
 const MAX_WARNINGS = 20;
+
+/** Roles follow these too, though no indexed file has changed. */
+const roleInputsOf = ({ roleRules, innerRepositories }: Inventory) =>
+  JSON.stringify([roleRules, innerRepositories]);
 
 function lookAround({ roots, ...options }: LiveIndexOptions) {
   const inventory = takeInventory(roots, options);
@@ -95,7 +100,8 @@ export class LiveIndex {
   }
 
   get warnings(): string[] {
-    return this.saveFailure ? [...this.notices, this.saveFailure] : [...this.notices];
+    const ofFiles = [...this.inventory.warnings, ...notebookWarnings(this.state)].slice(0, MAX_WARNINGS);
+    return [...ofFiles, ...this.notices, ...(this.saveFailure ? [this.saveFailure] : [])];
   }
 
   get skipped(): Skipped[] {
@@ -109,7 +115,9 @@ export class LiveIndex {
     this.firstLook = undefined;
     const logs = refreshLogs(this.state, this.options.git, heads, () => this.noteChange());
     const scanFiles = async () => {
+      const before = roleInputsOf(this.inventory);
       this.inventory = await inventory;
+      if (roleInputsOf(this.inventory) !== before) this.isSnapshotOld = true;
       if (dropUnlisted(this.state, this.inventory)) this.noteChange();
       await this.refresh(this.inventory.files);
     };

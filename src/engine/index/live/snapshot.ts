@@ -9,6 +9,7 @@ import type { Content, IndexState, StoredLog } from '../index-state';
 import { countSymbols } from '../packed-symbols';
 import { languageIdOf } from '../passes/jobs';
 import { roleOf } from '../roles';
+import { weighRoles } from '../weigh-roles';
 
 export interface Entry extends IndexedFile {
   absolutePath: string;
@@ -64,9 +65,15 @@ export function takeSnapshot(
     }
     files.push(entry);
   }
+  const logs = [...state.logs.keys()]
+    .sort()
+    .map((prefix) => ({ prefix, log: logOf(state.logs.get(prefix)!) }));
+  const roles = weighRoles(files.sort(byPath), logs, inventory);
+  for (const [at, entry] of files.entries())
+    if (entry.role !== roles.get(entry)) files[at] = { ...entry, role: roles.get(entry) };
   return {
-    files: files.sort(byPath),
-    logs: [...state.logs.keys()].sort().map((prefix) => ({ prefix, log: logOf(state.logs.get(prefix)!) })),
+    files,
+    logs,
     read: (entry: Entry) => loader.read(entry),
     async symbolsOf(entry: Entry) {
       await loader.parse(entry);

@@ -1,4 +1,5 @@
 import { increase } from '../../base/collections';
+import { CONFLICT_NOTE } from '../../files/read/notebook';
 import type { Language } from '../../languages/language';
 import { membersOf } from '../../languages/members/members';
 import { outline } from '../../languages/outline';
@@ -41,7 +42,7 @@ export function analyse(text: string, language: Language, outlineOf = outline): 
     inNames: countInNames(termStream.terms, packed.nameTerms),
     lineKinds,
     memberNames: Buffer.from([...new Set(members.map(({ name }) => `${name}\n`))].join('')),
-    facts: Uint32Array.of(text.length, Number(isMachineWritten)),
+    facts: Uint32Array.of(text.length, Number(isMachineWritten), Number(text.startsWith(CONFLICT_NOTE))),
   });
 }
 

@@ -1,6 +1,7 @@
 import { byPath } from '../../base/collections';
 import { CONFIG_FILE, readConfig } from '../../files/config/config';
 import type { LayerRule } from '../../files/config/config-schema';
+import { globReadings } from '../../files/list/rule-readings';
 import type { Root } from '../../files/roots';
 import type { ImportGraph } from '../../graph/import-graph';
 import type { Corpus, IndexedFile } from '../../index/corpus';
@@ -30,7 +31,7 @@ export async function checkLayers(
   const checks: Omit<LayerCheck, 'rules'>[] = [];
   for (const { folder, prefix } of roots) {
     const matcher = (globs: string[] = []) => {
-      const fits = globMatcher(globs);
+      const fits = globMatcher(globReadings(globs, folder));
       return ({ path, localPath }: IndexedFile) => path.startsWith(prefix) && fits(localPath);
     };
     for (const rule of (await readConfig(folder)).layers ?? []) {

@@ -1,5 +1,5 @@
 import { largest } from '../../base/collections';
-import { printable } from '../../text/strings';
+import { pictureOf, printable } from '../../text/strings';
 
 /** A titled piece of text in a prompt: a file's code, or an extra such as a diff. */
 export interface Part {
@@ -62,14 +62,17 @@ function listOf(paths: string[]): string {
 }
 
 function attribute(text: string): string {
-  return printable(text).replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return legalInXml(printable(text)).replace(/[&<"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
 /** Unlike entities, this leaves code readable as it is. */
 function cdata(text: string): string {
-  // XML has no way to write most control characters, so their pictures stand in.
-  const legal = text.replace(/[^\t\n\r -\uffff]/g, (control) =>
-    String.fromCharCode(0x2400 + control.charCodeAt(0)),
+  return `<![CDATA[${legalInXml(text).replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
+}
+
+/** XML has no way to write most control characters, U+FFFE, U+FFFF or half of a surrogate pair, so others stand in. */
+function legalInXml(text: string): string {
+  return text.replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, (character) =>
+    character < ' ' ? pictureOf(character) : '\ufffd',
   );
-  return `<![CDATA[${legal.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
 }
