@@ -1,4 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { parseCount } from '../operations/format';
 
 export const INTENT_OPTION = [
   '--intent <kind>',
@@ -29,7 +30,7 @@ export function repeated(value: string, earlier: string[] = []): string[] {
 }
 
 export function wholeNumber(text: string): number {
-  const match = /^(\d+(?:[,_]\d{3})*)(k?)$/i.exec(text);
-  if (!match) throw new InvalidArgumentError('Give a whole number.');
-  return Number(match[1]!.replace(/\D/g, '')) * (match[2] ? 1000 : 1);
+  const count = parseCount(text);
+  if (count === undefined) throw new InvalidArgumentError('Give a whole number.');
+  return count;
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { parseCount } from '../operations/format';
 import type { Draft } from '../protocol';
 
 type Settings = Pick<Draft, 'model' | 'budget' | 'format'>;
@@ -7,7 +8,8 @@ type Settings = Pick<Draft, 'model' | 'budget' | 'format'>;
 export function readSettings(): Settings {
   const settings = vscode.workspace.getConfiguration('pith');
   const text = (value: unknown) => (typeof value === 'string' && value !== '' ? value : undefined);
-  const budget = settings.get('budget');
+  const typed = settings.get('budget');
+  const budget = typeof typed === 'string' ? parseCount(typed) : typed;
   return {
     model: text(settings.get('model')),
     budget: typeof budget === 'number' && Number.isSafeInteger(budget) && budget > 0 ? budget : undefined,

@@ -1,4 +1,4 @@
-export { formatCount, formatNumber, formatUsd } from '../engine/text/numbers';
+export { formatCount, formatNumber, formatUsd, parseCount } from '../engine/text/numbers';
 export { escapeUpperControls, harmless } from '../engine/text/strings';
 
 /** Columns of text: the first aligned left, the others right. */

@@ -1,7 +1,7 @@
 /** The fields that several operations take. */
 import * as z from 'zod';
 import { MAX_BUDGET } from '../engine/base/limits';
-import { formatNumber } from '../engine/text/numbers';
+import { formatNumber, parseCount } from '../engine/text/numbers';
 
 const MAX_TYPED = 1000;
 const A_BUDGET = `give a whole number of tokens from 1 to ${formatNumber(MAX_BUDGET)}`;
@@ -22,7 +22,10 @@ export const symbolInput = z
   .max(MAX_TYPED)
   .describe('name, Class.method, path#name or path:line');
 
-export const budgetInput = z.int(A_BUDGET).min(1, A_BUDGET).max(MAX_BUDGET, A_BUDGET);
+export const budgetInput = z.preprocess(
+  (typed: number | string) => (typeof typed === 'string' ? (parseCount(typed) ?? typed) : typed),
+  z.int(A_BUDGET).min(1, A_BUDGET).max(MAX_BUDGET, A_BUDGET),
+);
 
 export function countInput(byDefault: number, most: number) {
   const message = `give a whole number from 1 to ${most}`;

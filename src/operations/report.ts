@@ -3,6 +3,7 @@ import { importGraphOf } from '../engine/graph/import-graph';
 import { unusedExports } from '../engine/graph/unused-exports';
 import type { SymbolKind } from '../engine/languages/symbols';
 import { scopeOf } from '../engine/lookup/filters';
+import { type Copies, findCopies } from '../engine/lookup/report/copies';
 import { type Cycle, findCycles } from '../engine/lookup/report/cycles';
 import { type Breach, checkLayers } from '../engine/lookup/report/layers';
 import { measureFiles, type NamedSize, type Size } from '../engine/lookup/report/sizes';
@@ -27,6 +28,8 @@ interface ReportResult {
   languages: Listed<NamedSize>;
   cycles: Listed<Cycle>;
   unusedExports: Listed<{ path: string; line: number; name: string; kind: SymbolKind }>;
+  /** Functions that are near copies of each other. */
+  copies: Listed<Copies>;
   todos: Listed<Todo>;
   /** How many layer rules were checked. */
   rules: number;
@@ -36,6 +39,7 @@ interface ReportResult {
 }
 
 const MAX_STEPS = 8;
+const MAX_COPIES = 4;
 
 export const report = defineOperation({
   input: z.object({
@@ -63,6 +67,7 @@ export const report = defineOperation({
         unusedExports: listed(
           unused.map(({ file, line, name, kind }) => ({ path: file.path, line, name, kind })),
         ),
+        copies: listed(await findCopies(corpus, files)),
         todos: listed(await findTodos(corpus, files)),
         rules,
         breaches,
@@ -70,7 +75,7 @@ export const report = defineOperation({
       };
     }),
 
-  text: ({ size, folders, languages, cycles, unusedExports, todos, rules, breaches }) =>
+  text: ({ size, folders, languages, cycles, unusedExports, copies, todos, rules, breaches }) =>
     [
       `${formatCount(size.files, 'file')}, ${formatCount(size.lines, 'line')}, ${formatCount(size.tokens, 'token')}\n`,
       // Before the rest, since it is why a build fails.
@@ -82,6 +87,7 @@ export const report = defineOperation({
       section('Import cycles', cycles, describeCycle),
       section('Unused exports', unusedExports, (it) => `${placeOf(it)}  ${it.kind} ${it.name}`),
       section('TODOs', todos, (it) => `${placeOf(it)}  ${it.text}`),
+      section('Near copies', copies, describeCopies),
     ].join('\n'),
 
   notes: ({ warnings }) => warnings,
@@ -104,6 +110,15 @@ function section<Item>(heading: string, list: Listed<Item>, describe: (item: Ite
 
 function rest({ total, items }: Listed<unknown>, indent: string): string {
   return total > items.length ? `${indent}and ${formatNumber(total - items.length)} more\n` : '';
+}
+
+function describeCopies({ similarity, functions }: Copies): string {
+  const places = functions
+    .slice(0, MAX_COPIES)
+    .map(({ path, lines, name }) => `${printable(path)}:${lines.join('-')} ${printable(name)}`);
+  const more =
+    functions.length > MAX_COPIES ? [`and ${formatNumber(functions.length - MAX_COPIES)} more`] : [];
+  return `${Math.round(100 * similarity)}%  ${[...places, ...more].join(' · ')}`;
 }
 
 function describeBreach(breach: Breach): string {

@@ -20,7 +20,7 @@ interface Recommendation {
   intent: string;
   /** The files that the task is likely to need. */
   files: string[];
-  /** How many source files import them. */
+  /** How many source files import them, or for a change that spreads from caller to caller, depend on them at all. */
   reach: number;
   /** What was priced: the task's optimized prompt in o200k_base, and a reply. */
   tokens: { prompt: number; reply: number };
@@ -32,6 +32,12 @@ interface RouteResult extends Partial<Recommendation> {
   pricesDate: string;
   warnings: string[];
 }
+
+const SPREADS = {
+  none: '',
+  callers: ', whose calls must change',
+  chain: ' at any remove, since the change spreads from caller to caller',
+};
 
 export const route = defineOperation({
   input: z.object({
@@ -88,7 +94,7 @@ async function recommend(workspace: Workspace, task: string, chosen?: string): P
   const reason = [
     `Kind: ${intent}${cues.length > 0 ? `, from "${cues.join('", "')}"` : chosen ? '' : ' by default'}${weigh(points.intent)}.`,
     `Size: about ${formatCount(size.tokens, 'token')} in ${formatCount(size.files.length, 'likely file')}${weigh(points.size)}.`,
-    `Reach: ${formatCount(size.reach, 'importer')}${weigh(points.reach)}.`,
+    `Reach: ${formatCount(size.reach, 'importer')}${SPREADS[size.spread]}${weigh(points.reach)}.`,
   ].join(' ');
   const files = size.files.map(({ path }) => path);
   return {

@@ -56,7 +56,10 @@ export function Folds({ state, result, edit }: { state: PanelState; result?: Res
               The exact text, as{' '}
               <Select
                 label="Format"
-                value={draft.format ?? catalog.defaults.format}
+                value={
+                  [draft.format, result?.format].find((it) => it && catalog.formats.includes(it)) ??
+                  catalog.defaults.format
+                }
                 options={catalog.formats}
                 onChange={(format) => edit({ format })}
               />

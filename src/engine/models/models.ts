@@ -3,18 +3,20 @@ import { PithError } from '../base/errors';
 import { nearest } from '../base/nearest';
 import type { ModelChoice, OwnModel } from '../files/config/config-schema';
 import { DEFAULT_MODEL } from './default-model';
+import { firstOfFamily, vendorSpelling } from './spellings';
 
 /** The release date of the price data. A test fails when the package changes and this does not. */
 export const PRICES = { date: '2026-10-15', packageVersion: '0.1.13' };
 
 export const PROVIDERS = ['openai', 'anthropic', 'google'];
 
+const USUAL_CLAUDE = 'claude-sonnet-5-5';
 const CURRENT_MODELS = [
   DEFAULT_MODEL,
   'gpt-6.1-sol',
   'gpt-6-luna',
   'claude-opus-5-5',
-  'claude-sonnet-5-5',
+  USUAL_CLAUDE,
   'claude-haiku-5-5',
   'gemini-4-argon',
   'gemini-3.8-flash',
@@ -50,7 +52,30 @@ export function listModels(chosen: ModelChoice[] = []): Model[] {
   return [...new Map(models.map((model) => [model.id, model])).values()];
 }
 
-export function findModel(id: string, chosen: ModelChoice[] = []): Model {
+/** By its id in any usual spelling, or by its family. */
+export const findModel = (typed: string, chosen: ModelChoice[] = []) =>
+  modelWithId(modelIdOf(typed, chosen), chosen);
+
+/** What is not understood stays as it was typed. A family means the user's own choice of it, or else the current one. */
+export function modelIdOf(typed: string, chosen: ModelChoice[] = []): string {
+  const ownIds = chosen.flatMap((choice) => (typeof choice === 'string' ? [] : choice.id));
+  // The id of a fine-tuned model holds names that its owner chose.
+  if (ownIds.includes(typed) || CURRENT_MODELS.includes(typed) || typed.startsWith('ft:')) return typed;
+  const own = ownIds.find((id) => id.toLowerCase() === typed.trim().toLowerCase());
+  if (own) return own;
+  const listed = chosen.flatMap((choice) => (typeof choice === 'string' ? vendorSpelling(choice) : []));
+  const ofFamily = firstOfFamily(typed, [
+    ...listed.filter((id) => /\d/.test(id)),
+    USUAL_CLAUDE,
+    ...CURRENT_MODELS,
+  ]);
+  const spelled = vendorSpelling(typed);
+  // A vendor's own alias, as `gemini-flash-latest`, is an id.
+  if (lookUp(spelled) && (!ofFamily || spelled.endsWith('-latest'))) return spelled;
+  return ofFamily ?? typed;
+}
+
+export function modelWithId(id: string, chosen: ModelChoice[] = []): Model {
   const own = chosen.filter((choice) => typeof choice !== 'string').find((model) => model.id === id);
   if (own) {
     const { name = id, contextWindow } = own;
@@ -61,13 +86,16 @@ export function findModel(id: string, chosen: ModelChoice[] = []): Model {
   const price = lookUp(id);
   // The data files fine-tuned models under names that it cannot look up, so these keep the id that was given.
   if (price) return { ...describe(price), id: lookUp(price.model.id) ? price.model.id : id };
-  if (id === 'auto')
+  if (id.toLowerCase() === 'auto')
     throw new PithError(
       'unknown-model',
       'Only asking takes the model "auto". "pith route TASK" recommends one to name here.',
     );
   const known = PROVIDERS.flatMap((providerId) => findProvider({ providerId })?.models ?? []);
-  const guess = nearest(id, [...CURRENT_MODELS, ...known.map((model) => model.id).filter(lookUp)]);
+  const guess = nearest(vendorSpelling(id), [
+    ...CURRENT_MODELS,
+    ...known.map((model) => model.id).filter(lookUp),
+  ]);
   throw new PithError(
     'unknown-model',
     `Pith has no price for the model "${id}". Did you mean ${guess}? Current models: ${CURRENT_MODELS.join(', ')}.`,

@@ -4,6 +4,7 @@ import { characterCount } from '../index/analysis';
 import type { IndexedFile } from '../index/corpus';
 import { roleOf } from '../index/roles';
 import type { Ranking } from '../ranking/rank';
+import { spreadOf } from '../task/spread';
 import { estimateTokens } from '../text/tokens/count';
 import type { TaskSize } from './tiers';
 
@@ -28,8 +29,14 @@ export async function measureTask(
     for (const { source, names } of edge.isReExport ? graph.importersOf(edge.source) : [])
       if (edge.names.includes('*') || names.some((name) => edge.names.includes(name))) importers.add(source);
   }
+  const spread = spreadOf(task);
+  // A set's loop also visits what is added during it.
+  for (const file of spread === 'chain' ? importers : [])
+    if (roleOf(file) === 'source')
+      for (const { source, isTypeOnly } of graph.importersOf(file)) if (!isTypeOnly) importers.add(source);
   return {
     files,
+    spread,
     reach: [...importers].filter((file) => roleOf(file) === 'source' && !files.includes(file)).length,
     tokens: estimateTokens(task.length + sum(files, ({ analysis }) => characterCount(analysis))),
   };

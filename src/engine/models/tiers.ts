@@ -1,6 +1,7 @@
 /** Which class of model a task deserves. These are rules of thumb, and no measure of any model. */
 import type { ModelChoice } from '../files/config/config-schema';
 import { type Intent, INTENTS } from '../task/classify';
+import type { Spread } from '../task/spread';
 import { listModels, type Model, priceOf } from './models';
 
 export const TIERS = ['fast', 'balanced', 'powerful'] as const;
@@ -13,8 +14,9 @@ export const PURPOSES: Record<Tier, string> = {
 };
 
 export interface TaskSize {
-  /** How many files import those that the task is likely to need. */
+  /** How many files import those that the task is likely to need: at any remove, if the change spreads in a chain. */
   reach: number;
+  spread: Spread;
   /** The task and those files, whole. */
   tokens: number;
 }
@@ -32,7 +34,7 @@ const INTENT_POINTS: Record<Intent, number> = {
 /** Nothing breaks in an importer when these are done badly. */
 const LEAVES_CODE_ALONE: Intent[] = ['docs', 'explain', 'test'];
 /** Each step that a task reaches is a point. */
-const REACH_STEPS = [10, 50];
+const REACH_STEPS: Record<Spread, number[]> = { none: [10, 50], callers: [1, 10, 50], chain: [0, 10, 50] };
 const TOKEN_STEPS = [15_000, 60_000];
 /** The points at which the second and the third tier begin. */
 const TIER_STEPS = [2, 5];
@@ -41,12 +43,12 @@ const PRICE_STEPS = [1, 3];
 
 const stepsTo = (value: number, steps: number[]) => steps.filter((step) => value >= step).length;
 
-export function chooseTier(kind: string, { reach, tokens }: TaskSize) {
+export function chooseTier(kind: string, { reach, spread, tokens }: TaskSize) {
   // A team's own kind counts as a feature.
   const intent = INTENTS.find((it) => it === kind) ?? 'feature';
   const points = {
     intent: INTENT_POINTS[intent],
-    reach: LEAVES_CODE_ALONE.includes(intent) ? 0 : stepsTo(reach, REACH_STEPS),
+    reach: LEAVES_CODE_ALONE.includes(intent) ? 0 : stepsTo(reach, REACH_STEPS[spread]),
     size: stepsTo(tokens, TOKEN_STEPS),
   };
   return { tier: TIERS[stepsTo(points.intent + points.reach + points.size, TIER_STEPS)]!, points };

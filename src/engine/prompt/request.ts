@@ -11,7 +11,7 @@ import { formatCount, formatNumber } from '../text/numbers';
 import { countTokens } from '../text/tokens/count';
 import type { ModelPick } from './result';
 import type { Format } from './render/formats';
-import { findFormat } from './render/templates';
+import { findFormat, formatNamed } from './render/templates';
 
 export interface PromptRequest extends Steering {
   task: string;
@@ -44,12 +44,13 @@ export async function takeOrder(roots: Root[], request: PromptRequest, editor?: 
   );
   const models = request.models ?? (await readUserSettings()).models;
   const model = findModel(request.model, models);
-  const format = await findFormat(request.format, roots);
+  const formatName = await formatNamed(request.format, roots);
+  const format = await findFormat(formatName, roots);
   checkBudget(statement.text, request.budget, model, format);
   if (request.strict) statement.kind = { ...statement.kind, recipe: {} };
   const { notes, warnings } = request.strict ? { notes: [], warnings: [] } : await listNotes(roots);
   return {
-    request,
+    request: { ...request, format: formatName },
     statement,
     model,
     models,

@@ -34,6 +34,7 @@ const CANDIDATES = 50;
 /** The best tests and docs are always among them, for whoever asks for a long list. */
 const OF_OTHER_ROLES = 3;
 const IN_FOCUS = 10;
+const HOLDERS = 30;
 const ROLE_WEIGHTS: Record<Role, number> = {
   source: 1,
   style: 0.4,
@@ -60,6 +61,7 @@ export function chooseCandidates(
   matching: Matching,
   history: History,
   { focus, isAllowed, meaning, hints }: Outlook,
+  holders: ReadonlySet<Match>,
 ): { candidates: Candidate[]; rarities: number[] } {
   const allowed = matching.matches.filter(({ file }) => isAllowed(file));
   const sought = new Set([
@@ -98,6 +100,11 @@ export function chooseCandidates(
       ...bestOf(OF_OTHER_ROLES, 'test'),
       ...bestOf(OF_OTHER_ROLES, 'docs'),
       ...inFocus,
+      ...best(
+        scored.filter(({ match }) => holders.has(match)),
+        HOLDERS,
+        ({ rough }) => rough,
+      ),
       ...scored.filter(({ match }) => sought.has(match.file)),
     ]),
   ];

@@ -4,6 +4,7 @@ import { layoutOf } from '../index/layout';
 import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
 import { type Candidate, chooseCandidates, type Outlook } from './candidates';
+import { exactHolders, holdersFirst } from './exact-names';
 import { fuse, fusePassages } from './fusion';
 import { hintedScores, hintedShares, weighHints } from './hints';
 import { type History, readHistory } from './history';
@@ -58,12 +59,9 @@ export function rankMatches(found: Matching, options: RankOptions): Ranking {
   const { weights = fitted, isAllowed = () => true, meaning, hints: offered = [] } = options;
   const focus: Outlook['focus'] = options.focus ?? new Map();
   const history = readHistory(found);
-  const { candidates, rarities } = chooseCandidates(found, history, {
-    focus,
-    isAllowed,
-    meaning,
-    hints: offered,
-  });
+  const holders = exactHolders(found);
+  const outlook = { focus, isAllowed, meaning, hints: offered };
+  const { candidates, rarities } = chooseCandidates(found, history, outlook, holders);
   const signals = fileSignals(found, candidates, history);
   const bonusOf = ({ file, mention }: Candidate) =>
     FOCUS_BONUS[focus.get(file) ?? 'none'] +
@@ -72,7 +70,8 @@ export function rankMatches(found: Matching, options: RankOptions): Ranking {
         NAMED_FILE_BONUS * Number(mention?.isAskedFor ?? false));
   const byWords = scoreAll(weights.files, signals);
   const fused = meaning && fuse(byWords, candidates, found, meaning);
-  const unhinted = softmax((fused?.scores ?? byWords).map((score, row) => score + bonusOf(candidates[row]!)));
+  const withBonus = (fused?.scores ?? byWords).map((score, row) => score + bonusOf(candidates[row]!));
+  const unhinted = softmax(holdersFirst(withBonus, candidates, holders, found.query.isChange));
   const hints = weighHints(offered, unhinted);
   const scores = hintedScores(
     unhinted,

@@ -1,5 +1,6 @@
 /** What kind of work a task asks for, told from its words. */
 import { best, sum } from '../base/collections';
+import { isFailureLine, withoutColours } from './output';
 
 /** Of two kinds that fit equally, the earlier is taken. */
 export const INTENTS = [
@@ -74,12 +75,18 @@ const CUES: Record<Intent, Cues> = {
   },
 };
 
-const WEIGHTS = { opening: 3, object: 5, anywhere: 2 };
+const WEIGHTS = { opening: 3, object: 5, anywhere: 2, output: 2.75 };
 /** A fix or a review that speaks of security is security work, whatever its verb. */
 const SECURITY_WEIGHT = 6;
 const MAX_CUES = 2;
 /** People say what they want first. The rest is pasted output. */
 const MAX_READ = 2000;
+const MAX_SCANNED = 10_000;
+/** A heading or a tag that only says that a task follows. */
+const LABEL =
+  /^\s*(?:<\w+>|[#*=\s]*(?:(?:your|the|my) )?(?:task|goal|objective|request|instructions?|prompt|summary|description|todo|what to do)(?:[*= ]*:[* ]*|[*=# ]*\r?\n))/i;
+/** An order, with the output pasted on the same line. */
+const OWN_WORDS = /^(?:please|can you|explain|add|write|review|why|what|how|refactor|document|fix) /i;
 
 const START = String.raw`(?:^\W*|[.!?] (?=(?:please )?(?:fix|debug|refactor|explain) ))(?:(?:please|can you|could you|help me|i (?:want|need) to|we (?:should|need to)|let's),? ){0,3}`;
 const ORDER = String.raw`(?:add|write|create|update|extend|improve|fix|correct|generate|increase)(?: (?!(?:for|of|in|when|with|to|on|that|by|from|failing|flaky|broken)\b)\S+){0,3} `;
@@ -101,7 +108,12 @@ const RULES = INTENTS.map((intent) => {
 });
 
 export function classifyTask(task: string): Classification {
-  const text = task.slice(0, MAX_READ).toLowerCase().replace(/\s+/g, ' ');
+  const lines = withoutColours(task.slice(0, MAX_SCANNED))
+    .replace(LABEL, '')
+    .split(/\r\n?|\n/);
+  const own = lines.filter((line, at) => !isFailureLine(line) || (at === 0 && OWN_WORDS.test(line)));
+  const hasFailure = lines.some(isFailureLine);
+  const text = own.join(' ').slice(0, MAX_READ).toLowerCase().replace(/\s+/g, ' ');
   const scored = RULES.map(({ intent, rules }) => {
     const found = rules.flatMap(({ pattern, weight }) => {
       const words = new Set(Array.from(text.matchAll(pattern), (match) => match[1]!));
@@ -110,6 +122,8 @@ export function classifyTask(task: string): Classification {
         .slice(0, MAX_CUES)
         .map((cue, at) => ({ cue, weight: at === 0 ? weight : weight / 4 }));
     });
+    if (intent === 'debug' && hasFailure && !found.some(({ weight }) => weight === WEIGHTS.opening))
+      found.splice(0, found.length, { cue: 'error output', weight: WEIGHTS.output });
     return { intent, found, score: sum(found, ({ weight }) => weight) };
   });
   const { intent, found, score } = best(scored, 1, (it) => it.score)[0]!;

@@ -1,7 +1,10 @@
 /** How a rewritten prompt differs in meaning from the user's own. */
+import { nameOf } from '../base/paths';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { languageOf } from '../languages/registry';
+import { clip } from '../text/strings';
 import { termsOfText } from '../text/terms';
+import { addedWork } from './added-work';
 import { classifyTask } from './classify';
 import { type Bounds, type Limit, readBounds } from './limits';
 import { filesOfPlace } from './places';
@@ -23,6 +26,9 @@ const FILLER = new Set(
     'don dont not no never must only without keep leave touch change modify edit alter add use new alone any',
   ),
 );
+const HEADING = /^(?:#{1,6} .*|\*\*[^*\n]+\*\*:?|[\w ]{1,30}:|<\/?\w+>)[ \t]*$/gm;
+const MAX_FRAME_LINES = 40;
+const MAX_QUOTED = 120;
 const ALLOWS = /^(?:only|\w+ only|stay|limit|restrict|confine)\b/i;
 const NOT_A_FILE = /:\/\/|^(?:node|next|vue|nuxt|express|react|d3|three)\.js$/i;
 
@@ -39,7 +45,10 @@ export function driftBetween(corpus: Corpus, original: string, rewritten: string
     // With no cue, the kind is only the default.
     [
       'other-intent',
-      was.intent !== is.intent && was.cues.length > 0 && is.cues.length > 0
+      was.intent !== is.intent &&
+      was.cues.length > 0 &&
+      is.cues.length > 0 &&
+      !isOnlyFramed(before.query.text, after.query.text)
         ? [`The task was of the kind ${was.intent}, and is now ${is.intent}.`]
         : [],
     ],
@@ -49,6 +58,28 @@ export function driftBetween(corpus: Corpus, original: string, rewritten: string
     ],
   ];
   return drifts.flatMap(([kind, messages]) => messages.map((message) => ({ kind, message })));
+}
+
+/** Whether the task is there unchanged, or is of its old kind once the headings are taken away. */
+function isOnlyFramed(original: string, rewritten: string): boolean {
+  const wordsOf = (text: string) =>
+    ` ${text
+      .toLowerCase()
+      .match(/[\p{L}\d]+/gu)
+      ?.join(' ')} `;
+  const kindOf = (text: string) => classifyTask(text.replace(HEADING, '')).intent;
+  const lines = rewritten.split('\n').map((line) => line.replace(/^[^:]{1,30}: /, ''));
+  const isThere = [rewritten.split('\n'), lines].some((all) =>
+    all.slice(0, MAX_FRAME_LINES).some((_, at) =>
+      wordsOf(
+        all
+          .slice(at)
+          .join(' ')
+          .slice(0, 2 * original.length + 100),
+      ).startsWith(wordsOf(original)),
+    ),
+  );
+  return isThere || kindOf(original) === kindOf(rewritten);
 }
 
 function isKept({ kind, text, files }: Limit, after: Bounds): boolean {
@@ -90,7 +121,13 @@ function widenings(before: Bounds, after: Bounds): string[] {
       kind === 'only' && [...files].some((file) => !before.allows(file) && after.allows(file)),
   );
   const sweeping = SWEEPING.test(before.query.text) ? undefined : SWEEPING.exec(after.query.text)?.[0];
+  // An order that names a file or says "everywhere" is reported as that.
+  const isReported = (order: string) =>
+    (sweeping !== undefined && order.includes(sweeping)) ||
+    named.some((file) => (added.includes(file) || !before.allows(file)) && order.includes(nameOf(file.path)));
+  const orders = addedWork(before.query.text, after.query.text).filter((order) => !isReported(order));
   return [
+    ...orders.map((order) => `It adds "${clip(order, MAX_QUOTED)}", which the original does not ask for.`),
     ...named
       .filter((file) => !before.allows(file))
       .map(({ path }) => `It names ${path}, which the original rules out.`),

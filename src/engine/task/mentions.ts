@@ -1,7 +1,9 @@
 import { largest } from '../base/collections';
 import type { Corpus, IndexedFile } from '../index/corpus';
+import { mentionCount } from '../index/holders';
 import { normalizePath, pathIndexOf } from '../index/path-index';
 import { roleOf } from '../index/roles';
+import { isFailureLine } from './output';
 import { type Reference, referencesIn } from './references';
 import type { Wording } from './wording';
 
@@ -37,29 +39,29 @@ export function findMentions(corpus: Corpus, query: Wording): Map<IndexedFile, M
   };
 
   let count = 0;
-  for (const { text, kind } of query.lines) {
+  for (const [at, { text, kind }] of query.lines.entries()) {
     const lowered = spacedNames.length > 0 ? normalizePath(text) : '';
     const spaced = spacedNames
       .filter((name) => lowered.includes(name))
       .map((path): Reference => ({ path, isFrame: false }));
-    for (const reference of [...referencesIn(text), ...spaced]) {
+    for (const reference of [...referencesIn(text, query.lines[at - 1]?.text), ...spaced]) {
       if (++count > MAX_REFERENCES) break;
-      const fit = closestFiles(reference.path, byName);
-      if (reference.isFrame && kind !== 'title') {
-        if (fit.files.length > 0) frames.push({ ...reference, ...fit });
-        continue;
-      }
+      const fit = closestFiles(reference, byName);
+      const isFrame = reference.isFrame && (kind !== 'title' || isFailureLine(text));
+      if (isFrame && fit.files.length > 0) frames.push({ ...reference, ...fit });
+      if (isFrame && kind !== 'title') continue;
       for (const mention of fit.files.map(mentionOf)) {
         mention.path = Math.max(mention.path, fit.strength);
         mention.isAskedFor ||= fit.strength >= 0.5 && (kind === 'title' || query.isLong < 0.5);
-        if (reference.line) mention.places.push({ line: reference.line, depth: 0 });
+        if (reference.line && !isFrame) mention.places.push({ line: reference.line, depth: 0 });
       }
     }
     if (count > MAX_REFERENCES) break;
   }
 
-  // Python prints the innermost frame last; the others print it first.
-  if (frames[0]?.files[0]!.language.id === 'python') frames.reverse();
+  // Python prints the innermost frame last, and the others first, unless the trace says otherwise.
+  const order = /most recent call (first|last)/.exec(query.text)?.[1];
+  if (order ? order === 'last' : frames[0]?.files[0]!.language.id === 'python') frames.reverse();
   let depth = 0;
   for (const { files, strength, line, symbol } of frames) {
     for (const mention of files.map(mentionOf)) {
@@ -72,8 +74,16 @@ export function findMentions(corpus: Corpus, query: Wording): Map<IndexedFile, M
   return mentions;
 }
 
+/** Kotlin and Scala need not keep a package in folders of its name. */
+const declares = (file: IndexedFile, packageParts: string[]) =>
+  file.language.id !== 'java' && packageParts.every((part) => mentionCount(file, part) > 0);
+
+/** Swift writes `Module/File.swift`, whatever folders lie between. */
+const isInSwiftModule = ({ language, path }: IndexedFile, folders: string[]) =>
+  language.id === 'swift' && folders.length === 1 && normalizePath(path).split('/').includes(folders[0]!);
+
 /** The files whose paths end most like `path`. */
-function closestFiles(path: string, byName: Map<string, IndexedFile[]>): Fit {
+function closestFiles({ path, isByPackage }: Reference, byName: Map<string, IndexedFile[]>): Fit {
   const folders = normalizePath(path).split('/');
   const last = folders.pop()!;
   const namesakes = byName.get(last) ?? byName.get(last.replace(/^.*[([@:]/, '')) ?? [];
@@ -86,7 +96,10 @@ function closestFiles(path: string, byName: Map<string, IndexedFile[]>): Fit {
   });
   const most = largest(sharedFolders, (shared) => shared);
   const files = namesakes.filter((_, index) => sharedFolders[index] === most);
-  const isElsewhere = most === 0 && folders.some((folder) => !/^\.*$/.test(folder));
+  const isElsewhere =
+    most === 0 &&
+    folders.some((folder) => !/^\.*$/.test(folder)) &&
+    !files.some((file) => (isByPackage ? declares(file, folders) : isInSwiftModule(file, folders)));
   return {
     files: files.length > MAX_NAMESAKES ? [] : files,
     strength: (isElsewhere ? OTHER_FOLDER_STRENGTH : 1) / files.length,

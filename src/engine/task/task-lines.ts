@@ -1,3 +1,5 @@
+import { withoutColours } from './output';
+
 /** A line of the task that says something. The task itself is never changed; this only decides what is searched for. */
 export interface TaskLine {
   text: string;
@@ -15,7 +17,7 @@ const CODE_LINE =
 export function readTaskLines(task: string): TaskLine[] {
   const lines: TaskLine[] = [];
   let isFenced = false;
-  for (const whole of withoutHtmlComments(task).split(/\r\n?|\n/)) {
+  for (const whole of withoutHtmlComments(withoutColours(task)).split(/\r\n?|\n/)) {
     for (let start = 0; start < whole.length; start += MAX_LINE_LENGTH) {
       const text = whole.slice(start, start + MAX_LINE_LENGTH);
       const fences = FENCE.test(text) ? text.match(/```+|~~~+/g)!.length : 0;

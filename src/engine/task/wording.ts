@@ -1,6 +1,7 @@
 import { best } from '../base/collections';
 import type { Role } from '../index/roles';
 import { hashTerm, termsOfName, termsOfWord, WORD } from '../text/terms';
+import { isFailureLine } from './output';
 import { isReportWord } from './report-words';
 import { readTaskLines, type TaskLine } from './task-lines';
 import { type Verb, verbOf } from './verbs';
@@ -46,6 +47,8 @@ export interface Wording {
 /** Whether, and how, one term follows another in the task. */
 export const Pair = { none: 0, withinWord: 1, acrossWords: 2 } as const;
 
+/** With more lines than this, a task is long, and so a change already. */
+const SHORT_OUTPUT = 20;
 const MAX_TERMS = 400;
 const MAX_WORDS = 20_000;
 export const pairKey = (first: number, second: number) => first * MAX_TERMS + second;
@@ -105,10 +108,9 @@ export function readWording(task: string): Wording {
   const isLong = Math.min(1, Math.max(0, Math.log(words.length / 15) / Math.log(4)));
   const title = lines[0]?.text ?? '';
   const verb = verbOf(title);
-  const isChange = Math.max(
-    isLong,
-    Number(verb !== undefined || (CHANGE_WORDS.test(title) && !QUESTION.test(title))),
-  );
+  const isFault =
+    CHANGE_WORDS.test(title) || lines.slice(1, SHORT_OUTPUT).some(({ text }) => isFailureLine(text));
+  const isChange = Math.max(isLong, Number(verb !== undefined || (isFault && !QUESTION.test(title))));
   return {
     text: task,
     lines,

@@ -69,7 +69,7 @@ export async function chooseProviders(
   keys: Keys,
 ): Promise<Provider[]> {
   const settings = await readUserSettings();
-  if (model !== undefined && model !== 'auto') return providersFor(settings, keys, { model });
+  if (model !== undefined && model.toLowerCase() !== 'auto') return providersFor(settings, keys, { model });
   if (model === undefined && settings.ask?.providers?.length) return providersFor(settings, keys);
   if (recipe === 'summarize') return providersFor(settings, keys, { tier: 'fast' });
   const { tier = 'balanced' } = await runOperation(route, workspace, {

@@ -86,6 +86,7 @@ test.each([
   'function first() {} function second() {}',
   'export const first = 1; export const second = 2;',
   'export const first = 1, second = 2;',
+  'class Pair { first() {} }',
 ])('a symbol that shares the line %j is refused', async (line) => {
   const workspace = open(makeFolder({ 'a.js': `${line}\n` }));
   await expect(edit(workspace, 'removeSymbol', { symbol: 'first' })).rejects.toThrow('shares a line');

@@ -66,6 +66,20 @@ test('a change to a file that many import needs a better model, and a question a
   });
 });
 
+test('a change that spreads from caller to caller reaches importers at any remove', async () => {
+  const chain = Array.from({ length: 11 }, (_, n) => [`m${n + 1}.ts`, `import { x } from './m${n}';\n`]);
+  const workspace = open(
+    makeFolder({ 'm0.ts': 'export function walrus() {}\n', ...Object.fromEntries(chain) }),
+  );
+  const route = (task: string) => ask(workspace, 'route', { task });
+  expect(await route('convert walrus to async')).toMatchObject({ tier: 'balanced', reach: 11 });
+  expect(await route('refactor walrus to return a list instead of a set')).toMatchObject({
+    tier: 'balanced',
+    reach: 1,
+  });
+  expect(await route('simplify walrus')).toMatchObject({ tier: 'fast', reach: 1 });
+});
+
 test("without a task it lists the tiers, with the user's own models where their price puts them", async () => {
   useNewHome({ 'config/settings.json': JSON.stringify({ models: [{ id: 'llama', input: 0.2 }] }) });
   const { tier, tiers } = await ask(open(makeFolder()), 'route');

@@ -3,7 +3,7 @@ import { PithError } from '../../base/errors';
 import { isLoopback } from '../../base/network/proxy';
 import { thisPlatform } from '../../base/platform';
 import type { UserSettings } from '../../files/config/config-schema';
-import { findModel, type Model } from '../models';
+import { findModel, type Model, modelIdOf, modelWithId } from '../models';
 import { inputPriceOf, modelsOfTier, type Tier, tierOf } from '../tiers';
 
 type Entry = NonNullable<NonNullable<UserSettings['ask']>['providers']>[number];
@@ -61,7 +61,7 @@ export function providersFor(
   return entries.map((entry) => ({
     type: entry.type,
     url: urlOf(entry),
-    modelId: entry.model,
+    modelId: idAt(entry, settings),
     model: modelOf(entry, settings),
     key: keyOf(entry, keys),
   }));
@@ -76,9 +76,10 @@ const isUsable = (entry: Entry, keys: Keys) =>
   variableOf(entry) === undefined || keyOf(entry, keys) !== undefined;
 
 /** The user's own entry for a model, or else one at its vendor. */
-function entryFor(id: string, { ask, models }: UserSettings): Entry | undefined {
+function entryFor(typed: string, { ask, models }: UserSettings): Entry | undefined {
   const listed = ask?.providers ?? [];
-  const own = listed.find(({ model }) => model === id);
+  const id = modelIdOf(typed, [...listed.map(({ model }) => model), ...(models ?? [])]);
+  const own = listed.find(({ model }) => model === typed) ?? listed.find((it) => idAt(it, { models }) === id);
   if (own) return own;
   const type = findModel(id, models).providerId;
   return Object.hasOwn(VENDORS, type)
@@ -109,17 +110,21 @@ function entriesOfTier(tier: Tier, settings: UserSettings): Entry[] {
   return [...own, ...others.filter(isWelcome)];
 }
 
+/** A server of the user's own has its own names, which are sent as they are. */
+const idAt = ({ type, url, model }: Entry, { models }: UserSettings) =>
+  type === 'compatible' || url !== undefined ? model : modelIdOf(model, models);
+
 const urlOf = ({ type, url }: Entry) => url ?? VENDORS[type as keyof typeof VENDORS].url;
 
 /** A cap needs a price. Only a model on this machine is taken to be free. */
 function modelOf(entry: Entry, { models = [] }: UserSettings): Model {
-  const id = entry.model;
+  const id = idAt(entry, { models });
   const isFree = entry.type === 'compatible' && isLoopback(new URL(urlOf(entry)));
   const own = models.filter((it) => typeof it !== 'string').find((it) => it.id === id);
   try {
-    if (!own || own.output !== undefined || own.input === 0) return findModel(id, models);
+    if (!own || own.output !== undefined || own.input === 0) return modelWithId(id, models);
   } catch {
-    if (isFree) return findModel(id, [{ id, input: 0 }]);
+    if (isFree) return modelWithId(id, [{ id, input: 0 }]);
   }
   throw new PithError(
     'unknown-model',

@@ -10,11 +10,32 @@ import { type Format, FORMATS } from './formats';
 const CONTEXT = /\{\{ *context(?::(markdown|xml|plain))? *\}\}/;
 const TASK = /\{\{ *task *\}\}/;
 
+const ALIASES = new Map([
+  ['md', 'markdown'],
+  ...['text', 'txt', 'plaintext', 'plain text', 'plain-text'].map((it) => [it, 'plain'] as const),
+]);
+
 const isBuiltIn = (name: string): name is keyof typeof FORMATS => Object.hasOwn(FORMATS, name);
 
 /** The built-in formats, and then the templates. */
 export async function listFormats(roots: Root[]): Promise<string[]> {
   return [...new Set([...Object.keys(FORMATS), ...(await findTemplates(roots)).keys()])];
+}
+
+/** The format that `typed` means, in any case. A template of that very name comes first. */
+export async function formatNamed(typed: string, roots: Root[]): Promise<string> {
+  if (isBuiltIn(typed)) return typed;
+  const names = await listFormats(roots);
+  const plain = typed
+    .trim()
+    .toLowerCase()
+    .replace(/^\.|(?<=.)\.md$/, '');
+  return (
+    names.find((it) => it === typed) ??
+    names.find((it) => it.toLowerCase() === plain) ??
+    ALIASES.get(plain) ??
+    typed
+  );
 }
 
 export async function findFormat(name: string, roots: Root[]): Promise<Format> {
