@@ -22,6 +22,7 @@ export const symbolInput = z
   .max(MAX_TYPED)
   .describe('name, Class.method, path#name or path:line');
 
+/** Give it a default with `prefault`, since a JSON Schema would not show a `default` here. */
 export const budgetInput = z.preprocess(
   (typed: number | string) => (typeof typed === 'string' ? (parseCount(typed) ?? typed) : typed),
   z.int(A_BUDGET).min(1, A_BUDGET).max(MAX_BUDGET, A_BUDGET),

@@ -1,10 +1,11 @@
 /** Models and forms send `null`, `""` and `"2000"` where a schema wants nothing or a number. */
 import * as z from 'zod';
+import { parseCount } from '../engine/text/numbers';
 
 type Field = z.core.JSONSchema.JSONSchema;
 
 const NOTHING = /^(|null|none|undefined)$/i;
-const NUMBER = /^(-?\d+(?:[,_]\d{3})*(?:\.\d+)?)(k?)$/i;
+const NUMBER = /^-?\d+(?:\.\d+)?$/;
 const BOOLEANS = new Map([
   ['true', true],
   ['1', true],
@@ -45,8 +46,8 @@ function plain(field: Field, value: unknown): unknown {
   switch (field.type) {
     case 'integer':
     case 'number': {
-      const [, digits, thousands] = NUMBER.exec(word) ?? [];
-      return digits ? Number(digits.replace(/[,_]/g, '') + (thousands ? 'e3' : '')) : value;
+      const count = field.type === 'integer' && typeof value === 'string' ? parseCount(word) : undefined;
+      return count ?? (NUMBER.test(word) ? Number(word) : value);
     }
     case 'boolean':
       return BOOLEANS.get(word.toLowerCase()) ?? value;

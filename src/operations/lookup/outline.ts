@@ -34,7 +34,7 @@ const MANY_FILES = 30;
 export const outline = defineOperation({
   input: z.object({
     module: shortText.optional().describe('Folder or file. Omit for all.'),
-    budget: budgetInput.default(DEFAULT_OUTLINE_BUDGET).describe('Most tokens.'),
+    budget: budgetInput.prefault(DEFAULT_OUTLINE_BUDGET).describe('Most tokens.'),
   }),
 
   run: (workspace, { module, budget }) =>

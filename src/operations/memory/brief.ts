@@ -35,7 +35,7 @@ const MORE_TOKENS = 10;
 export const brief = defineOperation({
   input: z.object({
     since: z.string().min(1).optional().describe('A git ref, in place of the last checkpoint.'),
-    budget: budgetInput.default(DEFAULT_BRIEF_BUDGET).describe('Most tokens.'),
+    budget: budgetInput.prefault(DEFAULT_BRIEF_BUDGET).describe('Most tokens.'),
   }),
 
   async run(workspace, { since, budget }): Promise<BriefResult> {

@@ -8,7 +8,7 @@ const targets = z.array(z.string()).default([]);
 
 export const promptInput = z.object({
   task: z.string().describe('What is to be done. Include any error message or stack trace.'),
-  budget: budgetInput.default(DEFAULT_BUDGET).describe('The most tokens to return.'),
+  budget: budgetInput.prefault(DEFAULT_BUDGET).describe('The most tokens to return.'),
   model: z.string().default(DEFAULT_MODEL).describe('The model to count and price for.'),
   models: modelChoices.optional().describe('The models of the cost table.'),
   format: z.string().default(DEFAULT_FORMAT).describe('markdown, xml, plain, or the name of a template.'),
