@@ -80,11 +80,15 @@ function withoutLines(targets: string[], path: string, [first, last]: Lines): st
   });
 }
 
-export function follow(draft: Draft, { budget, within, exclude, replace }: Suggestion): Change | undefined {
+export function follow(
+  draft: Draft,
+  { kind, budget, within, exclude, replace }: Suggestion,
+): Change | undefined {
   if (budget !== undefined) return { budget };
   if (within !== undefined) return { within };
   if (exclude !== undefined) return untick(draft, exclude);
   if (!replace) return undefined;
+  if (kind === 'secret-in-task') return { task: draft.task.replace(replace.from, () => replace.to) };
   const word = new RegExp(
     `(?<![\\p{L}\\d_])${replace.from.replace(/[^\p{L}\d_]/gu, '.')}(?![\\p{L}\\d_])`,
     'gu',

@@ -41,7 +41,7 @@ export async function chatPartsOf(
   };
 }
 
-/** None for signatures, or for a file with a secret anywhere in it, since a chat may read around a range. */
+/** None for signatures, or for a file with a secret or a fold anywhere in it, since a chat may read around a range. */
 async function attachmentsOf(
   workspace: Workspace,
   { path, detail, lines }: PromptResult['files'][number],
@@ -52,7 +52,7 @@ async function attachmentsOf(
     const file = pathIndexOf(corpus).byPath.get(path);
     return file && sourceTextOf(corpus, file);
   });
-  if (absolutePath === undefined || unsaved.includes(absolutePath) || source?.redactions.length !== 0)
-    return [];
+  const isAsShown = source?.redactions.length === 0 && !source.unfolded;
+  if (absolutePath === undefined || unsaved.includes(absolutePath) || !isAsShown) return [];
   return detail === 'full' ? [{ absolutePath }] : lines.map((range) => ({ absolutePath, lines: range }));
 }

@@ -136,6 +136,16 @@ describe('steering', () => {
     await reset();
   });
 
+  it('warns of a secret in the task, and takes it out when asked', async () => {
+    const task = 'isExpired fails with DB_PASSWORD=marmalade';
+    await panel.ask(task);
+    expect(await panel.frame.getByText('seems to hold a secret').count()).toBe(1);
+    expect(await panel.task.inputValue()).toBe(task);
+    await panel.press('Redact the task');
+    expect(await panel.task.inputValue()).toBe('isExpired fails with DB_PASSWORD=[REDACTED secret]');
+    expect(await panel.frame.getByText('seems to hold a secret').count()).toBe(0);
+  });
+
   it('applies a suggestion', async () => {
     await panel.ask('Fix isExpierd');
     await panel.press(/^Apply: isExpierd/);

@@ -3,6 +3,7 @@ import { diffArrays } from 'diff';
 import iconv from 'iconv-lite';
 import { PithError } from '../base/errors';
 import { encodingOf } from '../files/read/decode';
+import { languageOf } from '../languages/registry';
 import { holdsMarker } from '../text/markers';
 import { redact } from '../text/redacted-text';
 
@@ -34,7 +35,8 @@ export const textOf = ({ lines }: Document) => lines.map(({ text, end }) => text
 
 export async function readDocument(path: string, bytes: Buffer): Promise<Document> {
   const document = { path, ...(await splitLines(bytes)) };
-  const shown = (await redact(textOf(document))).text.split('\n');
+  const text = textOf(document);
+  const shown = (await redact(text, languageOf(path, text))).text.split('\n');
   document.lines.forEach((line, at) => (line.shown = shown[at] ?? line.text));
   return document;
 }

@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Language } from '../languages/language';
 import { outline } from '../languages/outline';
-import { redact } from '../text/redacted-text';
+import { redact, unfoldedOf } from '../text/redacted-text';
 
 type SymbolHashes = Record<string, string>;
 
@@ -14,7 +14,7 @@ export interface SymbolChanges {
 /** By qualified name. A class's hash leaves out its members, so an edit is charged to the innermost symbol alone. */
 export async function symbolHashes(original: string, language: Language): Promise<SymbolHashes> {
   if (language.category === 'data') return {};
-  const { text } = await redact(original);
+  const { text } = unfoldedOf(await redact(original, language));
   const { symbols } = outline(text, language);
   const names: string[] = [];
   const owners = new Array<number>(text.split('\n').length + 1);

@@ -16,6 +16,6 @@ export async function sourceTextOf(corpus: Corpus, file: IndexedFile): Promise<S
   if (source) return source;
   const text = await corpus.read(file);
   if (text === undefined) return undefined;
-  recent.set(file, (source = await redact(text, corpus.isFreeOfSecrets?.(file))));
+  recent.set(file, (source = await redact(text, file.language, corpus.isFreeOfSecrets?.(file))));
   return source;
 }

@@ -4,7 +4,7 @@ import type { Corpus, IndexedFile } from '../index/corpus';
 import { layoutOf } from '../index/layout';
 import { sourceTextOf } from '../index/source-text';
 import { symbolAt } from '../languages/enclosing';
-import type { SourceText } from '../text/redacted-text';
+import { type SourceText, unfoldedOf } from '../text/redacted-text';
 import { clip } from '../text/strings';
 import { finishesWithin } from './deadline';
 import { roleOrderOf, type Scope } from './filters';
@@ -68,7 +68,8 @@ export async function grepFiles(
  */
 async function sourceIfPossible(corpus: Corpus, file: IndexedFile, { required }: Pattern) {
   const text = await corpus.read(file);
-  return text !== undefined && required.test(text) ? sourceTextOf(corpus, file) : undefined;
+  const source = text !== undefined && required.test(text) ? await sourceTextOf(corpus, file) : undefined;
+  return source && unfoldedOf(source);
 }
 
 function hitsIn(

@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import * as z from 'zod';
 import type { Root } from '../files/roots';
 import { listRecords, workspaceFolder, writeRecord } from '../store/records';
-import { redact } from '../text/redacted-text';
+import { redact, unfoldedOf } from '../text/redacted-text';
 
 const checkpointRecord = z.object({
   version: z.literal(1),
@@ -48,7 +48,11 @@ export async function listCheckpoints(
 ): Promise<{ checkpoints: Checkpoint[]; warnings: string[] }> {
   const { found, warnings } = await listRecords(recordsOf(roots));
   const checkpoints = await Promise.all(
-    found.map(async ({ id, value }) => ({ id, ...value, note: (await redact(value.note)).text.trimEnd() })),
+    found.map(async ({ id, value }) => ({
+      id,
+      ...value,
+      note: unfoldedOf(await redact(value.note)).text.trimEnd(),
+    })),
   );
   return { checkpoints: checkpoints.sort((a, b) => b.savedAt.localeCompare(a.savedAt)), warnings };
 }

@@ -2,6 +2,7 @@ import { costTable } from '../models/cost';
 import { toBaseTokens } from '../models/models';
 import type { EditorState } from '../task/steering';
 import { describePrompt, warningsOf } from './describe/describe';
+import { pastedSecrets } from './describe/pasted-secrets';
 import { notesFor } from './extras/notes';
 import { pack } from './pack/pack';
 import { followRecipe } from './recipes/follow-recipe';
@@ -33,12 +34,20 @@ export async function buildPrompt(
       enough: toBaseTokens(order.model, recipe.enough),
     });
     const prompt = renderWithin(packed, request.characters);
+    const described = describePrompt({ ...order, task, choice, ranking, related, packed, prompt }, totals());
+    const secrets = await pastedSecrets(request.task);
     return {
-      ...describePrompt({ ...order, task, choice, ranking, related, packed, prompt }, totals()),
+      ...described,
+      suggestions: [...secrets, ...described.suggestions],
       cost: costTable(order.model, order.models, prompt.tokens),
       notes: notes.describe(prompt.extras),
       semantic,
-      warnings: [...warningsOf(task, choice, editor), ...order.warnings, ...place.warnings],
+      warnings: [
+        ...secrets.map(({ message }) => message),
+        ...warningsOf(task, choice, editor),
+        ...order.warnings,
+        ...place.warnings,
+      ],
     };
   });
 }

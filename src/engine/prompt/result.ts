@@ -36,12 +36,13 @@ export interface Suggestion {
     | 'exceeds-window'
     | 'narrow'
     | 'drop-file'
-    | 'unknown-name';
+    | 'unknown-name'
+    | 'secret-in-task';
   message: string;
   budget?: number;
   within?: string;
   exclude?: string;
-  /** A word of the task. */
+  /** A word of the task, or for a secret all of it. */
   replace?: { from: string; to: string };
 }
 

@@ -22,7 +22,7 @@ export async function embedFile(
   const original = await corpus.read(file);
   if (original === undefined) return undefined;
   // The model may be on a server.
-  const { text } = await redact(original, corpus.isFreeOfSecrets?.(file));
+  const { text } = await redact(original, file.language, corpus.isFreeOfSecrets?.(file));
   return embedChunks(chunkTextsOf(file, text), earlier, async (texts) => {
     const vectors: Float32Array[] = [];
     while (vectors.length < texts.length) {

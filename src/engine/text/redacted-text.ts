@@ -1,38 +1,67 @@
 import { countWhile } from '../base/collections';
+import { findOpaque } from './folds';
+import { foldMarker, redactionMarker } from './markers';
 import type { LineRange } from './ranges';
-import { findSecrets } from './secrets';
+import type { Notation } from './secrets/dialects';
+import { findSecrets } from './secrets/find';
+import type { Span } from './secrets/secret';
 import { countTokens } from './tokens/count';
 
-/** A text as it may be shown: redacted, with every line in its place. */
+/** A text as it may be shown: redacted and folded, with every line in its place. */
 export interface SourceText {
   text: string;
   /** Where each line ends in `text`, after its line break. */
   lineEnds: number[];
   redactions: { line: number; kind: string }[];
+  /** Set if a literal was folded. */
+  unfolded?: SourceText;
   /** What tokensIn has counted so far. */
   counted: Map<string, number>;
 }
 
-export async function redact(original: string, isFreeOfSecrets = false): Promise<SourceText> {
+/** Hides secrets and folds opaque literals. The language says what a word with no quotes is. */
+export async function redact(
+  original: string,
+  language?: Notation,
+  isFreeOfSecrets = false,
+): Promise<SourceText> {
+  const secrets = isFreeOfSecrets ? [] : await findSecrets(original, language);
   const redactions: SourceText['redactions'] = [];
-  let text = '';
-  let copied = 0;
   let line = 1;
-  for (const { start, end, kind } of isFreeOfSecrets ? [] : await findSecrets(original)) {
-    const before = original.slice(copied, start);
+  const text = replaceSpans(original, secrets, ({ start, end, kind }, before) => {
     const breaks = original.slice(start, end).replace(/[^\n]/g, '');
     line += before.split('\n').length - 1;
     redactions.push({ line, kind });
-    text += `${before}[REDACTED ${kind}]${breaks}`;
     line += breaks.length;
-    copied = end;
+    return redactionMarker(kind) + breaks;
+  });
+  const unfolded = sourceOf(text, redactions);
+  const opaque = findOpaque(text);
+  if (opaque.length === 0) return unfolded;
+  const folded = replaceSpans(text, opaque, ({ start, end }) => foldMarker(end - start));
+  return { ...sourceOf(folded, redactions), unfolded };
+}
+
+function replaceSpans<T extends Span>(text: string, spans: T[], by: (span: T, before: string) => string) {
+  let result = '';
+  let copied = 0;
+  for (const span of spans) {
+    const before = text.slice(copied, span.start);
+    result += before + by(span, before);
+    copied = span.end;
   }
-  text += original.slice(copied);
-  if (text !== '' && !text.endsWith('\n')) text += '\n';
+  return result + text.slice(copied);
+}
+
+function sourceOf(lines: string, redactions: SourceText['redactions']): SourceText {
+  const text = lines === '' || lines.endsWith('\n') ? lines : `${lines}\n`;
   const lineEnds: number[] = [];
   for (let end = text.indexOf('\n') + 1; end > 0; end = text.indexOf('\n', end) + 1) lineEnds.push(end);
   return { text, lineEnds, redactions, counted: new Map() };
 }
+
+/** For an answer that is asked for exactly, and so is only redacted. */
+export const unfoldedOf = (source: SourceText): SourceText => source.unfolded ?? source;
 
 /** With the last line's break. */
 export function textIn({ text, lineEnds }: SourceText, [first, last]: LineRange): string {

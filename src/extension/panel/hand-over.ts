@@ -26,6 +26,9 @@ async function handOver(
   const { draft } = store.state;
   if ((await send(answer.result)) === false) return;
   surroundings.noteHandedOver(draft.task);
+  // A command can hand over a prompt while no panel shows its warning.
+  const secret = answer.result.suggestions.find(({ kind }) => kind === 'secret-in-task');
+  if (secret) void vscode.window.showWarningMessage(secret.message);
   const { model, tokens, cost } = answer.result;
   for (const warning of await engine.call((api) => api.recordPrompt({ model, tokens, cost })))
     log.warn(warning);

@@ -4,6 +4,7 @@ import type { IndexedFile } from '../../engine/index/corpus';
 import { requireTarget } from '../../engine/index/targets';
 import type { Question, Turn } from '../../engine/models/providers/stream';
 import { buildPrompt } from '../../engine/prompt/build';
+import { pastedSecrets } from '../../engine/prompt/describe/pasted-secrets';
 import type { ModelPick } from '../../engine/prompt/result';
 import type { EditorState } from '../../engine/task/steering';
 import type { Workspace } from '../../engine/workspace';
@@ -116,7 +117,7 @@ function fileToSummarize(workspace: Workspace, typed: string): Promise<IndexedFi
 }
 
 /** The code was counted with the first question, so a later one saves nothing. */
-export function followUp(question: Prepared, answer: string, text: string): Prepared {
+export async function followUp(question: Prepared, answer: string, text: string): Promise<Prepared> {
   return {
     ...question,
     turns: [...question.turns, { role: 'assistant', text: answer }, { role: 'user', text }],
@@ -124,7 +125,7 @@ export function followUp(question: Prepared, answer: string, text: string): Prep
       ...question.prompt,
       tokens: { prompt: 0, whole: 0, workspace: 0 },
       cost: { usd: 0 },
-      warnings: [],
+      warnings: (await pastedSecrets(text)).map(({ message }) => message),
     },
     summarized: undefined,
   };

@@ -1,6 +1,7 @@
 /** Lines are compared as they are and printed redacted, so that a change behind a marker shows too. */
 import { structuredPatch } from 'diff';
 import { hiddenIn } from '../../engine/edits/marked-lines';
+import { languageOf } from '../../engine/languages/registry';
 import { redact } from '../../engine/text/redacted-text';
 import { printable } from '../../engine/text/strings';
 import type { TextChange } from './review';
@@ -14,8 +15,8 @@ export async function diffOf(changes: TextChange[]): Promise<{ diff: string; war
   const files = await Promise.all(
     changes.map(async (change) => ({
       change,
-      old: await sideOf(change.before),
-      now: await sideOf(change.after),
+      old: await sideOf(change.path, change.before),
+      now: await sideOf(change.path, change.after),
     })),
   );
   const hide = hiderOf(files.map(({ old }) => old));
@@ -50,8 +51,8 @@ export async function diffOf(changes: TextChange[]): Promise<{ diff: string; war
   };
 }
 
-async function sideOf(text = ''): Promise<Side> {
-  return { real: text.split('\n'), shown: (await redact(text)).text.split('\n') };
+async function sideOf(path: string, text = ''): Promise<Side> {
+  return { real: text.split('\n'), shown: (await redact(text, languageOf(path, text))).text.split('\n') };
 }
 
 /** A secret may be known by its name alone, which the edit may change. One that shows elsewhere is left to show. */

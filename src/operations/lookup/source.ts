@@ -7,7 +7,7 @@ import { findExcerpts } from '../../engine/lookup/excerpts';
 import type { NamedExcerpt } from '../../engine/lookup/surroundings';
 import { formatCount } from '../../engine/text/numbers';
 import type { LineRange } from '../../engine/text/ranges';
-import { textIn } from '../../engine/text/redacted-text';
+import { textIn, unfoldedOf } from '../../engine/text/redacted-text';
 import { clip, printable } from '../../engine/text/strings';
 import { shortText } from '../inputs';
 import { defineOperation } from '../operation';
@@ -112,7 +112,7 @@ async function add(
   if (!whole) return;
   const { path, language } = file;
   const name = symbol && (await shownName(symbol));
-  list.push({ path, lines, symbol: name, language: language.id, text: textIn(whole, lines) });
+  list.push({ path, lines, symbol: name, language: language.id, text: textIn(unfoldedOf(whole), lines) });
   const known = new Set(redactions.flatMap((it) => (it.path === path ? it.line : [])));
   for (const { line, kind } of whole.redactions)
     if (line >= lines[0] && line <= lines[1] && !known.has(line)) redactions.push({ path, line, kind });

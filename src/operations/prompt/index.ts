@@ -23,7 +23,9 @@ export const prompt = defineOperation({
     ...picks.map(
       ({ path, symbol, reason }) => `Picked ${[path, symbol, reason].filter(Boolean).join(' · ')}`,
     ),
-    ...suggestions.map(({ message, within }) => (within ? `${message} The option is "within".` : message)),
+    ...suggestions
+      .filter(({ message }) => !warnings.includes(message))
+      .map(({ message, within }) => (within ? `${message} The option is "within".` : message)),
     ...semanticNotes(semantic),
     ...warnings,
   ],

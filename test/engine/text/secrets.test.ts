@@ -1,7 +1,9 @@
 import { generateKeyPairSync } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { pastedSecrets } from '../../../src/engine/prompt/describe/pasted-secrets';
 import { redact } from '../../../src/engine/text/redacted-text';
 import { operations } from '../../../src/operations';
+import { runOperation } from '../../../src/operations/operation';
 import { makeFolder } from '../../support/folders';
 import { shownText } from '../../support/read-prompt';
 import { indexedPaths, open, promptFor, skippedIn } from '../../support/workspaces';
@@ -22,6 +24,15 @@ test.each([
   ['Anthropic key', 'client("%")', 'sk-' + 'ant-api03-' + noise(93) + 'AA'],
   ['Slack token', 'post("%")', 'xox' + 'b-1234567890-1234567890-' + noise(24)],
   ['npm token', 'publish("%")', 'npm' + '_' + noise(36)],
+  ['Linear token', 'client("%")', 'lin_' + 'api_' + noise(40)],
+  ['SendGrid key', 'mail("%")', ['S' + 'G', noise(22), noise(43)].join('.')],
+  ['Shopify token', 'shop("%")', 'shp' + 'at_' + noise(32)],
+  [
+    'Slack token',
+    'post("%")',
+    'https://hooks.' + `slack.com/services/T0${noise(8)}/B0${noise(8)}/${noise(24)}`,
+  ],
+  ['API key', 'vault("%")', 'hv' + 's.' + noise(40)],
   ['Google key', 'maps("%")', 'AI' + 'za' + noise(35)],
   ['Stripe key', 'stripe("%")', 'sk_' + 'live_' + noise(24)],
   ['API key', 'gitlab("%")', 'glp' + 'at-' + noise(20)],
@@ -105,6 +116,44 @@ test('a long list of redactions is cut short in the note, and whole in the resul
 test('the task is the user’s own, and is not redacted', async () => {
   const task = `Why is ${GITHUB_TOKEN} refused?`;
   expect((await promptFor(open(makeFolder()), task)).prompt).toBe(task);
+});
+
+describe('a secret in the task', () => {
+  test('gets one warning, and a fix that changes nothing else', async () => {
+    const task = `Why is this refused?\r\n  psql postgres://postgres:postgres@db.invalid\nwith ${GITHUB_TOKEN}`;
+    const result = await promptFor(open(makeFolder()), task);
+    const message =
+      'Line 2 of the task seems to hold a secret (password), and more follow. Your words are sent as typed, so take the secrets out.';
+    const to =
+      'Why is this refused?\r\n  psql postgres://postgres:[REDACTED password]@db.invalid\nwith [REDACTED GitHub token]';
+    expect(result.warnings).toEqual([message]);
+    expect(result.suggestions[0]).toEqual({ kind: 'secret-in-task', message, replace: { from: task, to } });
+    expect(operations.prompt.notes(result).filter((note) => note === message)).toHaveLength(1);
+    expect(await pastedSecrets(to)).toEqual([]);
+  });
+
+  test.each([
+    'The password is wrong after a reset',
+    'password: must be at least 8 characters',
+    'Rename api_key to apiKey in OAuth2Client',
+    'The token is base64url, and --password should prompt',
+    'Fix the token refresh that broke in 3f2a9c1d4e5b6a7f8091a2b3c4d5e6f708192a3b',
+  ])('is not seen in "%s"', async (task) => {
+    expect(await pastedSecrets(task)).toEqual([]);
+  });
+});
+
+test('a plain word is a secret in a config and a variable in code, in a prompt and in a search', async () => {
+  const line = 'password = marmalade\n';
+  const workspace = open(makeFolder({ 'app.ini': line, 'app.py': line }));
+  const { prompt } = await promptFor(workspace, 'Check it', { pin: ['app.ini', 'app.py'] });
+  expect(shownText(prompt, 'app.ini')).toBe('password = [REDACTED secret]\n');
+  expect(shownText(prompt, 'app.py')).toBe(line);
+  const found = operations.grep.text(
+    await runOperation(operations.grep, workspace, { pattern: 'marmalade' }),
+  );
+  expect(found).toContain('app.py');
+  expect(found).not.toContain('app.ini');
 });
 
 test('key and .env files are left out, and code about them is not', async () => {

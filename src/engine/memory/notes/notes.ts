@@ -7,7 +7,7 @@ import { messageOf, PithError, whileWriting } from '../../base/errors';
 import { nearest } from '../../base/nearest';
 import { readSource, VANISHED } from '../../files/read/read-source';
 import type { Root } from '../../files/roots';
-import { redact } from '../../text/redacted-text';
+import { redact, unfoldedOf } from '../../text/redacted-text';
 import { FOLDER, writeNoteFile } from './folder';
 import type { NoteContent, ParsedNote } from './note-file';
 
@@ -67,7 +67,7 @@ async function readNote(absolutePath: string): Promise<ParsedNote | undefined> {
     throw new Error(source.skipped);
   }
   if (!parsed.has(source.hash))
-    parsed.set(source.hash, (await loadFormat()).parseNote((await redact(source.text)).text));
+    parsed.set(source.hash, (await loadFormat()).parseNote(unfoldedOf(await redact(source.text)).text));
   return parsed.get(source.hash);
 }
 

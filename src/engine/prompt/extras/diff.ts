@@ -57,7 +57,7 @@ async function hunksOf(corpus: Corpus, { path, oldPath, file, before, isOpaque }
   if (!file) return [{ text: heading }];
   if (isOpaque)
     return [{ text: `${heading}@@ git keeps the old text behind a filter, so no lines are shown @@\n` }];
-  const [old, now] = await Promise.all([redact(before), sourceTextOf(corpus, file)]);
+  const [old, now] = await Promise.all([redact(before, file.language), sourceTextOf(corpus, file)]);
   if (!now) return [];
   const patch = structuredPatch('', '', old.text, now.text, '', '', {
     context: 3,
