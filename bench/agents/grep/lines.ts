@@ -20,7 +20,7 @@ export function byLines(shell: Shell, dialect: Dialect): Technique {
       row.line > through &&
       row.text.trim() !== '' &&
       indentOf(row.text) <= indentOf(text) &&
-      !/^\s*(?:[)\]}>].*[:{(>]$|\w+:$|[`"']|@.*overload)/.test(row.text) &&
+      !/^\s*(?:[)\]}>].*(?:[:{(>]|: \.\.\.)$|\):|\w+:$|[`"']|@.*overload)/.test(row.text) &&
       row.text.split('(')[0] !== text.split('(')[0];
     for (let size = rows.length > 1 ? 2 * WINDOW : WINDOW; !rows.some(isOutside); size *= 2) {
       const more = shell.read(path, rows.at(-1)!.line + 1, rows.at(-1)!.line + size);

@@ -16,22 +16,25 @@ import { openShell, type Row, type Shell } from './shell';
 import type { Technique } from './technique';
 
 /** A function, with those of its lines that the output showed. */
-type Shown = Subject & { lines: string[] };
+type Shown = Subject & { lines: string[]; isInRootClass?: boolean };
 
 /** Sorts rows under the declarations above them. */
 function functionsIn(dialect: Dialect, rows: Row[]): Shown[] {
   const shown: Shown[] = [];
   let current: Shown | undefined;
   let inClass: string | undefined;
+  let isInRootClass = false;
   for (const [index, { path, line, text }] of rows.entries()) {
     if (rows[index - 1]?.path !== path) current = inClass = undefined;
     if (/^\w/.test(text) && !/^\w+:$/.test(text)) {
       inClass = dialect.class && new RegExp(`^${dialect.class(ANY_NAME)}`).exec(text)?.[1];
+      isInRootClass = !!inClass && text.replace(/(?::| \{)$/, '').endsWith(inClass);
       current = undefined;
     }
     const isInside = current && indentOf(text) > indentOf(current.declaration);
     const declared = isInside ? undefined : declaredBy(dialect, text, inClass);
-    if (declared) shown.push((current = { ...declared, path, line, declaration: text, lines: [] }));
+    if (declared)
+      shown.push((current = { ...declared, path, line, declaration: text, lines: [], isInRootClass }));
     current?.lines.push(codeOf(dialect, declared ? text.replace(declared.name, '') : text));
   }
   return shown;
@@ -65,7 +68,8 @@ function evidenceOf(dialect: Dialect, caller: Shown, callee: Subject): number {
   if (scope && scope !== '.' && !caller.path.startsWith(scope)) return 0;
   const call = new RegExp(callOf([callee]));
   const onItself = new RegExp(`\\b(?:self|this)\\.${escaped(callee.name)}\\b`);
-  const lines = caller.lines.filter((it) => call.test(it) && (callee.owner ?? !onItself.test(it)));
+  const mayHaveIt = !!callee.owner && (caller.owner === callee.owner || !caller.isInRootClass);
+  const lines = caller.lines.filter((it) => call.test(it) && (mayHaveIt || !onItself.test(it)));
   if (lines.every((it) => isOnOtherClass(dialect, it, callee))) return 0;
   return 1 + Number(caller.path === callee.path) + Number(!!callee.owner && caller.owner === callee.owner);
 }
