@@ -56,6 +56,10 @@ test.each([
   ['run.sh', 'gpg --recv-key 9E3AC83A27974B84D1B3401DB86086848EF8686D'],
   ['Info.plist', '<key>74237B0B-7981-4A24-B6C4-95F4A5E7727F</key>'],
   ['manual.txt', `${SENTENCES}Password validation\n===================`],
+  ['README.md', 'Remembering your password is important! The name is mnemonic: **only** those load.'],
+  ['lint.txt', 'unnecessary-pass:33:4:33:8:docstring_and_pass:Unnecessary pass statement'],
+  ['db.py', `add("PASSWORD", "password='%s'")`],
+  ['id.go', 'NewIdentityCredentials(ctx, "audience")'],
   ['CHANGELOG.md', '* Fixed token validation (GHSA-f9f8-rm49-7jv2)'],
 ])('leaves alone in %s: %s', async (path, text) => {
   expect(await shown(path, `${text}\n`)).toBe(`${text}\n`);

@@ -197,6 +197,8 @@ export const spaced: Binding = ({ text, name, start, end, dialect }) => {
   if (!value || /^[-=:|<>&]/.test(text[at]!)) return undefined;
   const before = lineBefore(text, start);
   if (quoted && text[at] === openQuoteIn(before + space[0])) return undefined;
+  // The end of a sentence: "your password is important!"
+  if (space[1] && !quoted && /^[a-z]+[!?]$/.test(text.slice(at, value.end))) return undefined;
   if (space[1]) return asking(dialect === 'code' ? Grade.strong : Grade.mixed, value);
   if (name.startsWith('-')) {
     const isCommand =

@@ -24,7 +24,7 @@ const CALLS: Call[] = [
   },
   {
     callee:
-      /(?:(?:basic|digest|ntlm|proxy)_?auth\w*|Credentials?|PasswordAuthentication\w*|\.basic|\bauth ?= ?)$/i,
+      /(?:(?:basic|digest|ntlm|proxy)_?auth\w*|(?:Network|Password|Plain|\b)Credentials?|PasswordAuthentication\w*|\.basic|\bauth ?= ?)$/i,
     positions: [1],
     least: Grade.word,
   },

@@ -47,7 +47,11 @@ const PLACES: Place[] = [
     stop: /[^\w.~+/=:-]/,
   },
   { kind: 'token', lead: /cookie\W[^\n]{0,200}?(?:sess\w{0,8}|sid)=/gi, least: Grade.random, stop: /;/ },
-  { kind: 'password', lead: /\bidentified (?:with \w{1,40} )?by (?=['"])/gi, least: Grade.word },
+  {
+    kind: 'password',
+    lead: /\bidentified (?<=\b(?:user|grant)\b[^;]{1,200})(?:with \w{1,40} )?by (?=['"])/gi,
+    least: Grade.word,
+  },
   { kind: 'password', lead: /\bIDENTIFIED BY (?=\w)/g, least: Grade.mixed, stop: /;/ },
   {
     kind: 'password',

@@ -12,7 +12,7 @@ const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) =>
 /** The value is filled in later, or kept elsewhere. */
 const REFERENCE = anyOf(
   /\$[{(]|\{\{|\{%|#\{|<%|<\?|\\\(|%\(\w+\)|\{[\w.[\]]*(?:![rs])?\}/,
-  /^\$[a-z_]+(?:\[|->)|^(?:%\w+%|@[\w.]+@|__\w+__|<.*>|\[[a-z _-]+\]|%[sdvq]\b.*)$/,
+  /[$=']%s(?!\w)|^\*\*|^\$[a-z_]+(?:\[|->)|^(?:%\w+%|@[\w.]+@|__\w+__|<.*>|\[[a-z _-]+\]|%[sdvq]\b.*)$/,
   /^(?:[a-z][\w+]*:\/\/|(?:arn|urn|magnet|vault|env|file|classpath|ssm|secretsmanager):|ENC(?:RYPTED)?[[(]|\[(?:REDACTED|FOLDED))/,
 );
 /** Checksums, advisories, ciphers, classes, times, versions and paths may look random, and are public. */
@@ -25,7 +25,7 @@ const PLACEHOLDER = anyOf(
 /** These have the form of something else, unless they are random throughout. */
 const OTHER_THING = anyOf(
   /^(?:\.{0,2}\/|~\/|[a-z]:\\)|\.(?:txt|json|ya?ml|pem|key|crt|html?|[jt]sx?|py|php|xml|png|svg|gpg)$/,
-  /^[({[]|^%2F|^@[\w-]+\/|^[\w.+-]+@[a-z-]+(?:\.[a-z]{2,})+$|^[\w.-]+:\d{2,5}$|^[a-z]+\?$|\\[nu]/,
+  /^[({[]|^%2F|^@[\w-]+\/|^[\w.+-]+@[a-z-]+(?:\.[a-z]{2,})+$|^[\w.-]+:\d{2,5}$|^[a-z]+\?$|^(?:\d+:){2}|\\[nu]/,
   /^[~^>=<v ]*\d+\.[\dx*]+(?:\.|$)|^#[\da-f]{3,8}$|^\d+(?:px|r?em|ms|[smhd])$/,
   /^[$@*&!:%#.][a-z_][a-z_.:-]*\d{0,2}$|\$[a-z_]+[/:]|^-{1,2}[a-z]|^\$\d$/,
   /\\[wsdb]|\(\?|\[\^|\[\w-\w|^\w+(?::\w+)?\|\w|\w\(\)|^[a-z_.]+[([<].*[)\]>]$|::|^[a-z_.]+[:=]$|\[\w+=/,
