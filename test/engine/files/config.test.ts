@@ -102,6 +102,14 @@ test.each([
   ['{ "exclude": ["a",\n 2] }', ':2:2: "exclude" must be a list of globs'],
   ['{ "owner": "payments" }', ':1:12: "owner" must be an owner as CODEOWNERS writes it'],
   ['{ "include": [] "exclude": [] }', ':1:17: this is not valid JSON (comma expected).'],
+  [
+    '```json\n{}\n```',
+    ':1:1: this is not valid JSON (invalid symbol). Remove the lines of the Markdown fence.',
+  ],
+  ['{ “include”: [] }', ':1:3: this is not valid JSON (invalid symbol). Write straight double quotes.'],
+  ['{\u00a0"include": [] }', ':1:2: this is not valid JSON (invalid symbol). Remove the unseen character'],
+  ['{ "exclude": ["src\\gen"] }', ':1:15: this is not valid JSON (invalid escape character). Write "/"'],
+  ['{ "roles": { "tests": [] } }', ':1:14: there is no setting "tests". Did you mean "test"?'],
   ['["src"]', ':1:1: the file must hold one JSON object'],
   ['{ "languagesFolder": "." }', ':1:3: there is no setting "languagesFolder".'],
 ])('%j is refused, with the place', async (text, message) => {

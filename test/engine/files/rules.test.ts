@@ -4,6 +4,7 @@ import { basename, join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { readConfig } from '../../../src/engine/files/config/config';
+import { gitAt } from '../../../src/engine/files/git/run-git';
 import { checkRules } from '../../../src/engine/files/list/check-rules';
 import { ownedBy } from '../../../src/engine/files/list/codeowners';
 import { gitRulesOf } from '../../../src/engine/files/list/ignore-patterns';
@@ -210,7 +211,19 @@ test('a rule of many stars comes to an answer, wherever it is written', async ()
   expect([kept, listed].filter(isOwned)).toEqual([listed]);
 });
 
+test('a git that is caught in a rule of many stars is ended, and the set is still git’s', async () => {
+  const [kept, listed] = ['c', 'b'].map((end) => `src/${'a'.repeat(100)}${end}`);
+  const root = makeRepository({ 'src/out/tracked.log': '' });
+  writeFiles(root, {
+    'src/.gitignore': `out/\n${'*a'.repeat(20)}*b`,
+    ...empty([kept, listed, 'src/out/new.log']),
+  });
+  const { paths } = await selectFiles(root, { git: gitAt(), exclude: [] });
+  expect(paths.sort()).toEqual(['src/.gitignore', kept, 'src/out/tracked.log']);
+});
+
 test.each([
+  [{ '.gitignore': '*a'.repeat(12) }, 'git may never finish'],
   [{ '.gitignore': '*.log\nsrc\\gen\\' }, '.gitignore:2 cannot match: a backslash does not divide folders'],
   [{ '.gitignore': './src/gen' }, 'git takes no "."'],
   [{ '.gitignore': 'C:/shop/src' }, 'git takes no absolute path'],

@@ -11,6 +11,15 @@ import { firstFound } from '../../base/collections';
 import { PithError } from '../../base/errors';
 import { nearest } from '../../base/nearest';
 
+/** What pasting and Windows bring into a file, by the token that the parser stops at. */
+const USUAL_FAULTS: [sign: RegExp, step: string][] = [
+  [/^```/, 'Remove the lines of the Markdown fence.'],
+  [/^['‘’“”„]/, 'Write straight double quotes.'],
+  [/^".*\\/, 'Write "/" between folders.'],
+  [/^#/, 'Start a comment with "//".'],
+  [/^[\p{Z}\p{Cf}]/u, 'Remove the unseen character there, such as a no-break space.'],
+];
+
 /** Reads JSON with comments and trailing commas. A fault is reported with its line and column. */
 export function parseSettings<Schema extends z.ZodObject>(
   path: string,
@@ -34,7 +43,10 @@ export function parseSettings<Schema extends z.ZodObject>(
     const problem = printParseErrorCode(errors[0].error)
       .replace(/\B[A-Z]/g, ' $&')
       .toLowerCase();
-    return fail(errors[0].offset, `this is not valid JSON (${problem}). Correct it there.`);
+    const { offset, length } = errors[0];
+    const [, step = 'Correct it there.'] =
+      USUAL_FAULTS.find(([sign]) => sign.test(text.slice(offset, offset + length))) ?? [];
+    return fail(offset, `this is not valid JSON (${problem}). ${step}`);
   }
 
   const again = tree && repeatedKeyIn(tree);

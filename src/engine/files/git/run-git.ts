@@ -2,6 +2,7 @@ import { execFile } from 'node:child_process';
 import { PithError } from '../../base/errors';
 import { thisPlatform } from '../../base/platform';
 import { findGit } from './find-git';
+import { hasSlowRule, LIST_RULE_FILES, matchesRules } from './slow-rules';
 
 // A workspace's .git/config is untrusted. These turn off the settings through which the read-only commands that Pith
 // uses would run a program. A command that reads the work tree also needs `withoutFilters`.
@@ -17,6 +18,12 @@ const SAFE_ENVIRONMENT = {
 // Set when Pith runs in a git hook; they would point every root at the hook's repository.
 const REPOSITORY_VARIABLES = /^GIT_(DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|PREFIX)$/i;
 const DEADLINE_MS = 60_000;
+const PATIENCE_MS = 1000;
+
+interface Answer {
+  output?: Buffer;
+  complaint?: string;
+}
 
 /** The git that a workspace runs. */
 export interface Git {
@@ -47,12 +54,28 @@ export async function runGit(
 }
 
 /** There is no output if git is missing or fails. */
-export async function askGit(
+export async function askGit(git: Git, folder: string, args: string[], input = ''): Promise<Answer> {
+  if (!matchesRules(args)) return execute(git, folder, args, input);
+  // A slow git is at work on a large repository, or is caught in a rule. Only then is it worth looking for one.
+  const done = new AbortController();
+  const endIfCaught = async () => {
+    const { output } = await execute(git, folder, LIST_RULE_FILES, '', done.signal);
+    if (!done.signal.aborted && (await hasSlowRule(folder, splitRecords(output?.toString())))) done.abort();
+  };
+  const timer = setTimeout(() => void endIfCaught(), PATIENCE_MS);
+  const answer = await execute(git, folder, args, input, done.signal);
+  clearTimeout(timer);
+  done.abort();
+  return answer;
+}
+
+async function execute(
   git: Git,
   folder: string,
   args: string[],
-  input = '',
-): Promise<{ output?: Buffer; complaint?: string }> {
+  input: string,
+  signal?: AbortSignal,
+): Promise<Answer> {
   const program = await git.program();
   if (!program) return {};
   const inherited = Object.entries(process.env).filter(([name]) => !REPOSITORY_VARIABLES.test(name));
@@ -63,6 +86,7 @@ export async function askGit(
       env: { ...Object.fromEntries(inherited), ...SAFE_ENVIRONMENT },
       maxBuffer: 2 ** 28,
       timeout: DEADLINE_MS,
+      signal,
       windowsHide: true,
     };
     const words = ['--no-pager', ...SAFE_SETTINGS.flatMap((setting) => ['-c', setting]), ...args];

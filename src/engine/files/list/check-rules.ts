@@ -4,6 +4,7 @@ import { join, resolve } from 'node:path';
 import { nameOf } from '../../base/paths';
 import { globMatcher } from '../../text/globs';
 import { CONFIG_FILE, globSettingsOf, readConfig } from '../config/config';
+import { hasManyStars } from '../git/slow-rules';
 import { readGitRules, readPithignore } from '../read/rule-files';
 import { type IgnoreRule, patternOf, ruleOf } from './ignore-patterns';
 import { IgnoreRules } from './ignore-rules';
@@ -49,6 +50,8 @@ function checkGitignore(file: string, folder: string, paths: string[]): string[]
   const messages = lines.flatMap((line, at) => {
     const pattern = line.includes('\0') ? '' : patternOf(line);
     if (pattern === '') return [];
+    if (hasManyStars(pattern))
+      return `The rule in ${file}:${at + 1} has so many stars that git may never finish, and then there are no diffs. Write it with fewer.`;
     const [gits, ...others] = pithRulesOf(line, folder);
     const isMisread = others.length > 0 && listsAny(others, paths) && !listsAny([gits!], paths);
     const why =

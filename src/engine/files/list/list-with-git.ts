@@ -5,6 +5,7 @@ import { type Git, runGit, splitRecords } from '../git/run-git';
 import { BEHIND_A_LINK } from '../read/read-source';
 import { pathWithin, repositoryFolderOf, selfAndAncestors } from '../roots';
 import { statusOf } from '../stamp';
+import { listByWalking } from './list-by-walking';
 import { IGNORED_BY_GIT, type Listing } from './listing';
 import { defaultGlobalExcludes, globalConfigFiles } from './outer-rules';
 
@@ -23,12 +24,15 @@ export async function listWithGit(git: Git, folder: string): Promise<Listing | u
     ignoredPaths(git, folder),
     ruleFilesOf(git, folder, top),
   ]);
-  if (!entries || !ruleFiles) return undefined;
+  if (!ruleFiles) return undefined;
+  const { records, skipped } =
+    entries !== undefined
+      ? { records: splitRecords(entries), skipped: ignored.map((path) => ({ path, reason: IGNORED_BY_GIT })) }
+      : await withoutGitsMatching(git, folder);
+  if (records.length === 0) return undefined;
 
-  const skipped = ignored.map((path) => ({ path, reason: IGNORED_BY_GIT }));
   const listing: Listing = { paths: [], skipped, ruleFiles, innerRepositories: [] };
   const isBehindLink = linkFinder(folder);
-  const records = splitRecords(entries);
   const folded = checkoutFolder(folder, records);
   // A file in conflict is listed once for each side.
   for (const path of new Set(records.map((entry) => pathOfEntry(folded(entry))))) {
@@ -38,6 +42,20 @@ export async function listWithGit(git: Git, folder: string): Promise<Listing | u
     else if (existsSync(join(folder, path, '.git'))) listing.innerRepositories.push(path);
   }
   return listing;
+}
+
+/** Where git was caught in a rule, it still knows what is tracked, and Pith finds the rest. */
+async function withoutGitsMatching(git: Git, folder: string) {
+  const tracked = splitRecords(await runGit(git, folder, ['ls-files', '-z', '--stage']));
+  if (tracked.length === 0) return { records: [], skipped: [] };
+  const { paths, innerRepositories, skipped } = await listByWalking(folder, () => undefined);
+  const held = new Set(
+    tracked.map(pathOfEntry).flatMap((path) => [path, ...foldersOf(path).map((it) => `${it}/`)]),
+  );
+  return {
+    records: [...tracked, ...paths, ...innerRepositories],
+    skipped: skipped.filter(({ path }) => !held.has(path)),
+  };
 }
 
 /** A repository's path ends in a slash, whether it is a submodule or untracked. */
