@@ -26,7 +26,7 @@ export async function listWithGit(git: Git, folder: string): Promise<Listing | u
   ]);
   if (!ruleFiles) return undefined;
   const { records, skipped } =
-    entries !== undefined
+    entries !== undefined && ignored
       ? { records: splitRecords(entries), skipped: ignored.map((path) => ({ path, reason: IGNORED_BY_GIT })) }
       : await withoutGitsMatching(git, folder);
   if (records.length === 0) return undefined;
@@ -96,9 +96,11 @@ function linkFinder(root: string): (path: string) => boolean {
   };
 }
 
-async function ignoredPaths(git: Git, folder: string): Promise<string[]> {
+async function ignoredPaths(git: Git, folder: string): Promise<string[] | undefined> {
   const args = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard', '--directory'];
-  const paths = splitRecords(await runGit(git, folder, args));
+  const listed = await runGit(git, folder, args);
+  if (listed === undefined) return undefined;
+  const paths = splitRecords(listed);
   // Git also folds a folder that only happens to hold nothing but ignored files, where a new file would count.
   const folders = paths.filter((path) => path.endsWith('/')).map((path) => `./${path.slice(0, -1)}`);
   if (folders.length === 0) return paths;

@@ -6,7 +6,7 @@ import { isMalformed, parseWildcards } from '../../text/wildcards/parse';
 import { pathWithin } from '../roots';
 import { asTypedInJson, bare, wayInto } from './rule-readings';
 
-const DRIVE_SHARE_OR_HOME = /^(?:[a-z]:|~|\/\/[^/]+)\/./i;
+const DRIVE_SHARE_OR_HOME = /^(?:[a-z]:|~|\/\/[\w.$?-]+)\/./i;
 const IN_A_HOME = /^\/(home|Users)\/[^/]+\/./;
 const FROM_HERE = 'Write it as a path from there.';
 
