@@ -4,7 +4,7 @@ import { PROFILES } from '../../src/mcp/profiles';
 interface Widening {
   /** Its first group is what the line is about, and its second is what is asked. */
   line: RegExp;
-  asksNoMore(now: string, before: string): boolean;
+  asksNoMore: (now: string, before: string) => boolean;
 }
 
 const isAmong = (now: string[], before: string[]) => now.every((word) => before.includes(word));

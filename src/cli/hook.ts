@@ -34,7 +34,7 @@ export async function runHook({ root, owner, semantic }: PlaceOptions): Promise<
   process.exit(0);
 }
 
-function orNothing<Result>(work: Promise<Result> | undefined, withinMs: number): Promise<Result | void> {
+function orNothing<Result>(work: Promise<Result> | undefined, withinMs: number) {
   const late = new Promise<never>((_, reject) => setTimeout(reject, withinMs, 'it took too long'));
   return Promise.race([work, late]).catch((error: unknown) =>
     console.error(`pith hook: ${messageOf(error)}`),

@@ -6,6 +6,7 @@ import { contentsOf, freshContentsOf, open } from '../../support/workspaces';
 const FILES = {
   'shop/cart.py': 'def cart_total(): pass\n',
   'shop/tax.py': 'def tax_of(): pass\n',
+  'shop/logo.png': '\0\0\0',
   'shop/old.py': 'def old(): pass\n',
 };
 

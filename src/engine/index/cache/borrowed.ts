@@ -4,9 +4,12 @@ import { statusOf } from '../../files/stamp';
 import type { IndexState } from '../index-state';
 import { type IndexFile, loadIndex } from './index-file';
 
+/** The stamp of a record that is another worktree's. It fits no file. */
+export const BORROWED = 'borrowed';
+
 /**
- * The largest index that another worktree has saved, for one that has none. No stamp in it fits a file here, so each
- * is read, and keeps its analysis only if its content is the same.
+ * The largest index that another worktree has saved, for one that has none. Each file is then read, and
+ * keeps its analysis only if its content is the same.
  */
 export async function borrowIndex(
   roots: Root[],
@@ -20,6 +23,7 @@ export async function borrowIndex(
   const [largest] = lenders.sort((a, b) => b.size - a.size);
   const state = largest && (await loadIndex(largest.file));
   if (!state) return undefined;
+  for (const record of state.files.values()) record.stamp = BORROWED;
 
   const renamed = <Value>(byPath: Map<string, Value>) =>
     new Map(

@@ -76,9 +76,10 @@ export class LiveIndex {
     const fileFor = (roots: Root[]) => indexFileFor(roots, options.owner, fingerprint);
     const indexFile = fileFor(options.roots);
     const pool = new Pool({ languagesFolder }, options.pool);
-    let state = options.rebuild ? undefined : await loadIndex(indexFile);
+    const state = options.rebuild
+      ? undefined
+      : ((await loadIndex(indexFile)) ?? (await borrowIndex(options.roots, fileFor)));
     if (!state) pool.warmUp();
-    if (!options.rebuild) state ??= await borrowIndex(options.roots, fileFor);
     return new LiveIndex(options, indexFile, pool, state ?? emptyState(), [...warnings], firstLook);
   }
 

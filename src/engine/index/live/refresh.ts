@@ -6,13 +6,17 @@ import { VANISHED } from '../../files/read/read-source';
 import type { Root } from '../../files/roots';
 import { stampOf, statusOf } from '../../files/stamp';
 import { unpackAnalysis } from '../analysis';
+import { BORROWED } from '../cache/borrowed';
 import { packCommitLog } from '../commit-log';
 import { contentsOf, type IndexState } from '../index-state';
-import type { Analysed } from '../passes/jobs';
+import { type Analysed, readFile } from '../passes/jobs';
 import type { Pool } from '../passes/pool';
 import { type ChangedFile, runFirstPass } from '../passes/run-first-pass';
 
 const STATS_BETWEEN_YIELDS = 5000;
+const READS_BETWEEN_YIELDS = 200;
+/** Up to this many, hashing on this thread costs less than starting the workers. */
+const MOST_CHECKED_HERE = 3000;
 
 interface Refresh {
   pool: Pool;
@@ -65,7 +69,15 @@ export async function refreshFiles(
       onChange();
     onProgress(++done, changed.length);
   };
-  await runFirstPass(pool, changed, record, onFailure);
+  const isBorrowed = ({ path }: ChangedFile) => state.files.get(path)?.stamp === BORROWED;
+  const unknown: ChangedFile[] = [];
+  for (const [index, file] of changed.entries()) {
+    const source = changed.length <= MOST_CHECKED_HERE && isBorrowed(file) && (await readFile(file));
+    if (source && ('skipped' in source || source.key === file.key)) record(file, source);
+    else unknown.push(file);
+    if (source && (index + 1) % READS_BETWEEN_YIELDS === 0) await yieldToEvents();
+  }
+  if (unknown.length > 0) await runFirstPass(pool, unknown, record, onFailure);
 }
 
 /** Says whether there were any. */
