@@ -84,7 +84,7 @@ const MAX_READ = 2000;
 const MAX_SCANNED = 10_000;
 /** A heading or a tag that only says that a task follows. */
 const LABEL =
-  /^\s*(?:<\w+>|[#*=\s]*(?:(?:your|the|my) )?(?:task|goal|objective|request|instructions?|prompt|summary|description|todo|what to do)(?:[*= ]*:[* ]*|[*=# ]*\r?\n))/i;
+  /^[#*=\s]{0,40}(?:<\w+>|(?:(?:your|the|my) )?(?:task|goal|objective|request|instructions?|prompt|summary|description|todo|what to do)(?:[*= ]*:[* ]*|[*=# ]*\r?\n))/i;
 /** An order, with the output pasted on the same line. */
 const OWN_WORDS = /^(?:please|can you|explain|add|write|review|why|what|how|refactor|document|fix) /i;
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { findSymbol } from '../../../src/engine/graph/find-symbol';
 import { layoutOf } from '../../../src/engine/index/layout';
 import { searchSymbols } from '../../../src/engine/lookup/symbols';
+import { staleTargets, tieTo } from '../../../src/engine/memory/notes/ties';
 import { corpusOf } from '../../support/corpus';
 
 const FILES = {
@@ -21,4 +22,11 @@ test('a member is found by name, after any other symbol of that name, and is in 
   ]);
   expect(await searchSymbols(corpus, corpus, 'grandto')).toMatchObject([{ fullName: 'Cart.GrandTotal' }]);
   expect(layoutOf(corpus.files[0].analysis).symbols.map(({ name }) => name)).toEqual(['Cart', 'Size']);
+});
+
+test('a note about a member is stale only once that member changes', async () => {
+  const note = { text: 'In cents.', ...(await tieTo(corpus, [], ['GrandTotal'])) };
+  const changed = corpusOf({ 'a.go': FILES['a.go'].replace('GrandTotal int', 'GrandTotal float64') });
+  expect(await staleTargets(corpus, note)).toEqual([]);
+  expect(await staleTargets(changed, note)).toEqual(['a.go#Cart.GrandTotal']);
 });

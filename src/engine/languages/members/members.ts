@@ -101,10 +101,13 @@ function readConstructor(search: Search, span: Span, parent: number): void {
   const { text, rules } = search;
   const body = text.slice(span.start, span.end);
   if (body.includes('(')) readParameters(search, span.start + body.indexOf('('), span, parent);
+  let readTo = 0;
   for (const { 1: name, index } of rules.assigned ? body.matchAll(rules.assigned) : []) {
     const start = span.start + index;
-    if (isCode(search, start))
-      add(search, name!, 'variable', readItem(search, start, span.end, 'statement'), parent);
+    if (start < readTo || !isCode(search, start)) continue;
+    const assignment = readItem(search, start, span.end, 'statement');
+    readTo = assignment.next;
+    add(search, name!, 'variable', assignment, parent);
   }
 }
 

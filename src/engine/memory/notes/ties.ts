@@ -2,9 +2,9 @@
 import { hash } from 'node:crypto';
 import { PithError } from '../../base/errors';
 import type { Root } from '../../files/roots';
-import { definitionsIn } from '../../graph/definitions';
+import { type Definition, definitionsIn, membersIn } from '../../graph/definitions';
 import { findSymbol, referenceTo } from '../../graph/find-symbol';
-import type { Corpus } from '../../index/corpus';
+import type { Corpus, IndexedFile } from '../../index/corpus';
 import { pathIndexOf } from '../../index/path-index';
 import { sourceTextOf } from '../../index/source-text';
 import { findTarget, requireTarget, toWorkspacePath } from '../../index/targets';
@@ -62,11 +62,16 @@ async function digestOf(corpus: Corpus, target: string): Promise<string | undefi
   const texts =
     symbol === undefined
       ? [source.text]
-      : (await definitionsIn(corpus, files[0]))
-          .filter((it) => it.qualifiedName === symbol || (it.symbol.name === symbol && !symbol.includes('.')))
-          .map((it) => textIn(source, it.symbol.lines));
+      : (await definitionsCalled(corpus, files[0], symbol)).map((it) => textIn(source, it.symbol.lines));
   // The letter keeps YAML from reading it as a number.
   return texts.length > 0 ? `h${hash('sha1', texts.join('').replace(/\s+/g, '')).slice(0, 11)}` : undefined;
+}
+
+async function definitionsCalled(corpus: Corpus, file: IndexedFile, name: string): Promise<Definition[]> {
+  const isCalled = (it: Definition) =>
+    it.qualifiedName === name || (it.symbol.name === name && !name.includes('.'));
+  const found = (await definitionsIn(corpus, file)).filter(isCalled);
+  return found.length > 0 ? found : (await membersIn(corpus, file)).filter(isCalled);
 }
 
 /** By hand, a symbol may be written without its file. */
