@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { proposeChanges } from '../../../src/operations/edit/in-editor';
 import { TOKEN } from '../../support/ask';
@@ -76,4 +77,24 @@ test('of two secrets that read alike, neither is taken for the other', async () 
   ).rejects.toThrow('hide different values');
   await apply(workspace, 'planPatch', { patch: block('a.py', pair(TOKEN, OTHER), pair(OTHER, TOKEN)) });
   expect(textAt(root, 'a.py')).toBe(`${pair(OTHER, TOKEN)}\n`);
+});
+
+test('a folded literal survives an edit around it, and a change within it shows', async () => {
+  const literal = (seed) =>
+    Array.from({ length: 40 }, (_, at) => hash('sha384', seed + at, 'base64')).join('');
+  const logo = (value, name = 'data') => `def logo():\n    data = "${value}"\n    return ${name}\n`;
+  const root = makeFolder({ 'a.py': logo(literal('a')) });
+  const workspace = open(root);
+  await apply(workspace, 'replaceSymbol', {
+    symbol: 'logo',
+    code: logo('[FOLDED 2560 characters]', '[data]'),
+  });
+  expect(textAt(root, 'a.py')).toBe(logo(literal('a'), '[data]'));
+  const { diff } = await edit(workspace, 'replaceSymbol', {
+    symbol: 'logo',
+    code: logo(literal('b'), '[data]'),
+  });
+  expect(diff.match(/^[-+] .*/gm)).toEqual(
+    ['-', '+'].map((sign) => `${sign}    data = "[FOLDED 2560 characters]"`),
+  );
 });
