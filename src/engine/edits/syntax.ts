@@ -3,8 +3,7 @@ import type { Node } from 'web-tree-sitter';
 import { lineFinder } from '../languages/code-text';
 import type { Language } from '../languages/language';
 import { sketch } from '../languages/outline';
-import { timeLimitFor } from '../languages/parse';
-import { loadGrammar } from '../languages/parser/grammars';
+import { parseInTime } from '../languages/parser/grammars';
 
 /** The line of a syntax error that `after` has and `before` had not, `none`, or `unchecked` if there is no parser. */
 export async function newSyntaxError(
@@ -29,12 +28,8 @@ async function errorLines(text: string, language: Language): Promise<number[] | 
     return errors.map(({ offset }) => lineFinder(text)(offset));
   }
   if (!language.grammar) return undefined;
-  const { parser } = await loadGrammar(language.grammar);
-  const deadline = performance.now() + timeLimitFor(text);
-  const tree = parser.parse(sketch(text, language).lines.text, null, {
-    progressCallback: () => performance.now() >= deadline,
-  });
-  if (!tree) return void parser.reset();
+  const tree = await parseInTime(language.grammar, sketch(text, language).lines.text);
+  if (!tree) return undefined;
   try {
     const lines: number[] = [];
     for (const nodes: Node[] = [tree.rootNode]; nodes.length > 0;) {

@@ -2,12 +2,9 @@ import type { Language } from './language';
 import { sketch } from './outline';
 import { assembleSymbols } from './outliner/assemble';
 import { readMatches } from './parser/captures';
-import { loadGrammar } from './parser/grammars';
+import { parseInTime, queryOf, timeLimitFor } from './parser/grammars';
 import { preferParsed, preferSketched } from './parser/merge';
 import type { CodeSymbol } from './symbols';
-
-/** Far more than sound code needs even on a busy machine, so that results do not depend on the load. */
-export const timeLimitFor = (text: string) => 3000 + text.length / 500;
 
 /**
  * The symbols of a text by its language's grammar, or undefined if there is none or the time runs out.
@@ -19,17 +16,13 @@ export async function parseSymbols(
   timeLimitMs = timeLimitFor(text),
 ): Promise<CodeSymbol[] | undefined> {
   if (!language.grammar) return undefined;
-  const { parser, query } = await loadGrammar(language.grammar);
+  const query = await queryOf(language.grammar);
   const { lines, definitions: sketched } = sketch(text, language);
 
   const deadline = performance.now() + timeLimitMs;
   const isLate = () => performance.now() >= deadline;
-  const tree = parser.parse(lines.text, null, { progressCallback: isLate });
-  if (!tree) {
-    // Or the next parse would resume this one.
-    parser.reset();
-    return undefined;
-  }
+  const tree = await parseInTime(language.grammar, lines.text, timeLimitMs);
+  if (!tree) return undefined;
   try {
     const matches = query.matches(tree.rootNode, { progressCallback: isLate });
     if (isLate()) return undefined;

@@ -77,10 +77,10 @@ function indexFinding(level: Finding['level'], error: unknown): Finding {
 }
 
 async function checkGrammars(grammars: Map<string, Grammar>): Promise<Finding[]> {
-  const { loadGrammar } = await import('../../engine/languages/parser/grammars');
+  const { queryOf } = await import('../../engine/languages/parser/grammars');
   const failures: Finding[] = [];
   for (const grammar of grammars.values()) {
-    await loadGrammar(grammar).catch((error: unknown) =>
+    await queryOf(grammar).catch((error: unknown) =>
       failures.push(findingOf('grammars', 'warning', error, 'Install Pith again.')),
     );
   }

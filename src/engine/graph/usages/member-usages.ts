@@ -1,4 +1,4 @@
-/** Whether `something.member` means a given type's member. No types are inferred, so often only the name tells. */
+/** Whether `something.member` means a given type's member. It goes by the text, where types are not inferred. */
 import { remembered } from '../../base/collections';
 import { folderOf, nameOf } from '../../base/paths';
 import { ALL } from '../../languages/imports/dialect';
@@ -9,7 +9,7 @@ import { lastPart, type Occurrence, occurrencesOf, surroundings } from '../occur
 import type { UsageScope, Verdict } from './usage-scope';
 
 const SELF = /^(?:\$?this|self|Self|cls|static)$/;
-const SUPER = /^(?:super(?:\(\))?|base|parent)$/;
+const SUPER: Record<string, RegExp> = { csharp: /^base$/, php: /^parent$/ };
 const NEEDS_SELF = /^(?:typescript|tsx|javascript|vue|svelte|astro|python|cython|go|rust|php)$/;
 /** `cart: Cart`, `cart = new Cart`, `cart := &Cart` and Go's `cart *Cart`, up to the type. */
 const NAME_BEFORE = /([\w$]+)\??(?: ?(?::=|[:=]) ?(?:new |&mut |[&*])?| \*?)$/;
@@ -55,8 +55,8 @@ export function memberJudge(scope: UsageScope): (occurrence: Occurrence) => Verd
       return isCall && !NEEDS_SELF.test(file.language.id) ? throughSelf(innermost[line], false) : undefined;
     }
     const receiver = chain.slice(0, -name.length - 1);
-    if (SELF.test(receiver) || SUPER.test(receiver))
-      return throughSelf(innermost[line], SUPER.test(receiver));
+    const isSuper = (SUPER[file.language.id] ?? /^super(?:\(\))?$/).test(receiver);
+    if (isSuper || SELF.test(receiver)) return throughSelf(innermost[line], isSuper);
     if (isOwner(receiver.replace(/(?:\.new)?\(\)$/, '')) || variables.has(lastPart(receiver)))
       return 'resolved';
     return modules.has(receiver) ? undefined : 'by-name';

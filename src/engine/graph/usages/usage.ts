@@ -8,6 +8,8 @@ export interface Usage {
   kind: UsageKind;
   /** The name fits, but no import or declaration shows that it is this symbol. */
   isByName: boolean;
+  /** It names a method that this one overrides or implements, or another that overrides the same. */
+  through?: 'base' | 'sibling';
   enclosing?: Definition;
   /** Each use on the line, by the offset in the file at which its name ends. A shorthand is marked in markup only. */
   places: { end: number; isByName: boolean; isShorthand?: boolean }[];

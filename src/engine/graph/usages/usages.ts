@@ -8,21 +8,36 @@ import { type Definition, innermostByLine, outlinedIn } from '../definitions';
 import { type ImportGraph, importGraphOf } from '../import-graph';
 import { isInGoReceiver, lastPart, occurrencesOf } from '../occurrences';
 import { type Spelling, spellingsOf } from '../spellings';
+import { type Ask, inferenceOver } from '../types/inference';
 import { memberJudge } from './member-usages';
 import { mayBeUnimported, nameJudge } from './name-usages';
 import { angularUsages } from './templates/angular';
 import { componentUsages } from './templates/components';
 import { razorUsages } from './templates/razor';
+import { type TypedVerdict, typedJudge } from './typed-usages';
 import type { Usage } from './usage';
 import { kindFinder } from './usage-kinds';
 import type { ScopeOf, UsageScope, Verdict } from './usage-scope';
 
 export type { Usage };
 
+interface UsageOptions {
+  /** To share one inference among searches. False goes by the text alone, which parses nothing. */
+  ask?: Ask | false;
+  /** Told of each place that is left out though its receiver's type is not known. */
+  onUnlikely?: () => void;
+}
+
 /** Where the symbol that findSymbol gave is used, in path and line order. A line is listed once. */
-export async function usagesOf(corpus: Corpus, overloads: Definition[]): Promise<Usage[]> {
+export async function usagesOf(
+  corpus: Corpus,
+  overloads: Definition[],
+  { ask, onUnlikely }: UsageOptions = {},
+): Promise<Usage[]> {
   const graph = await importGraphOf(corpus);
   const symbol = overloads[0]!;
+  const judgeByType =
+    symbol.owner && ask !== false ? await typedJudge(ask ?? inferenceOver(corpus, graph), symbol) : undefined;
   const homes = new Set(overloads.map(({ file }) => file));
   const spellings = new Map<IndexedFile, Spelling[]>();
   for (const home of homes)
@@ -51,7 +66,9 @@ export async function usagesOf(corpus: Corpus, overloads: Definition[]): Promise
 
     const scope = scopeOf(file, text);
     const declared = overloads.filter((it) => it.file === file);
-    usages.push(search(scope, names, own, declared), hasMarkup ? componentUsages(scope, text, names) : []);
+    const byType = await judgeByType?.(scope);
+    for (const verdict of byType?.values() ?? []) if (verdict === 'unlikely') onUnlikely?.();
+    usages.push(search(scope, names, own, declared, byType), hasMarkup ? componentUsages(scope, text, names) : []);
   }
   usages.push(await angularUsages(corpus, symbol, scopeOf), await razorUsages(corpus, symbol, scopeOf));
   return oneForEachLine(corpus, usages.flat());
@@ -101,6 +118,7 @@ function search(
   names: Set<string>,
   spellings: Spelling[],
   declared: Definition[],
+  byType?: Map<number, TypedVerdict>,
 ): Usage[] {
   const { symbol, file, source, definitions, innermost } = scope;
   // Where names are global, a type or a constant inside a class is written like any other.
@@ -123,15 +141,17 @@ function search(
       declarations.delete(`${line} ${name}`);
     const isImplBlock = file.language.id === 'rust' && innermost[line]?.symbol.kind === 'class';
     if (isDeclared && !isImplBlock) continue;
-    const verdict = importLines.get(line) ?? judge(occurrence);
-    if (!verdict) continue;
-    const place = { end: occurrence.end, isByName: verdict === 'by-name' };
+    const verdict = importLines.get(line) ?? byType?.get(occurrence.end) ?? judge(occurrence);
+    if (!verdict || verdict === 'other' || verdict === 'unlikely') continue;
+    const through = verdict === 'base' || verdict === 'sibling' ? verdict : undefined;
+    const isByName = verdict === 'by-name';
+    const place = { end: occurrence.end, isByName: isByName || through !== undefined };
     if (usages.at(-1)?.line === line) {
       usages.at(-1)!.places.push(place);
       continue;
     }
     const kind = importLines.has(line) ? 'import' : kindOf(occurrence);
-    usages.push({ file, line, kind, isByName: place.isByName, enclosing: innermost[line], places: [place] });
+    usages.push({ file, line, kind, isByName, through, enclosing: innermost[line], places: [place] });
   }
   return usages;
 }

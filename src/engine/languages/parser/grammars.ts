@@ -1,32 +1,38 @@
 import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import { Language, Parser, Query } from 'web-tree-sitter';
+import { Language, Parser, Query, type Tree } from 'web-tree-sitter';
 import { assetPath } from '../../base/assets';
+import { remembered } from '../../base/collections';
 import { messageOf, PithError } from '../../base/errors';
 import type { Grammar } from '../language';
 import { SYMBOL_KINDS } from '../symbols';
 
-interface LoadedGrammar {
-  parser: Parser;
-  query: Query;
-}
-
 let runtime: Promise<void> | undefined;
-const loaded = new WeakMap<Grammar, Promise<LoadedGrammar>>();
 
-/** Loads a grammar once per thread. A failure is remembered too, as WebAssembly cannot be unloaded. */
-export function loadGrammar(grammar: Grammar): Promise<LoadedGrammar> {
-  if (!loaded.has(grammar)) loaded.set(grammar, load(grammar));
-  return loaded.get(grammar)!;
+/** Each is loaded once per thread. A failure is remembered too, as WebAssembly cannot be unloaded. */
+const parserOf = remembered(async ({ wasm }: Grammar): Promise<Parser> => {
+  await (runtime ??= Parser.init({ locateFile: () => locate('web-tree-sitter.wasm') }));
+  return createParser(locate(wasm));
+});
+
+export const queryOf = remembered(async (grammar: Grammar) =>
+  compileQuery((await parserOf(grammar)).language!, grammar.queries.map(locate)),
+);
+
+/** Far more than sound code needs even on a busy machine, so that results do not depend on the load. */
+export const timeLimitFor = (text: string) => 3000 + text.length / 500;
+
+/** A tree for the caller to delete, or undefined if the time runs out. */
+export async function parseInTime(grammar: Grammar, text: string, limitMs = timeLimitFor(text)) {
+  const parser = await parserOf(grammar);
+  const deadline = performance.now() + limitMs;
+  const tree: Tree | null = parser.parse(text, null, { progressCallback: () => performance.now() >= deadline });
+  // Or the next parse would resume this one.
+  if (!tree) parser.reset();
+  return tree ?? undefined;
 }
 
 const locate = (path: string) => resolve(assetPath('languages'), path);
-
-async function load({ wasm, queries }: Grammar): Promise<LoadedGrammar> {
-  await (runtime ??= Parser.init({ locateFile: () => locate('web-tree-sitter.wasm') }));
-  const parser = await createParser(locate(wasm));
-  return { parser, query: await compileQuery(parser.language!, queries.map(locate)) };
-}
 
 async function createParser(path: string): Promise<Parser> {
   try {

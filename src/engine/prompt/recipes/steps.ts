@@ -59,7 +59,8 @@ async function usesOf({ file, symbol }: NamedSymbol, { corpus }: Ranking): Promi
       it.symbol.lines[0] <= symbol.lines[1] &&
       symbol.lines[0] <= it.symbol.lines[1],
   );
-  const usages = overloads.length > 0 ? await usagesOf(corpus, overloads) : [];
+  // A prompt follows the user's typing, and cannot wait for types.
+  const usages = overloads.length > 0 ? await usagesOf(corpus, overloads, { ask: false }) : [];
   const sureFirst = best(
     usages,
     MAX.uses,

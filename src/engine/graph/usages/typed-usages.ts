@@ -1,0 +1,122 @@
+/** Whether `something.member` means a given member, by the type of `something`. */
+import { sum } from '../../base/collections';
+import type { IndexedFile } from '../../index/corpus';
+import { mentionCount } from '../../index/holders';
+import { type SyntaxNode, textOf } from '../../languages/parser/syntax-tree';
+import type { Parameter, Semantics } from '../../languages/semantics/semantics';
+import type { Definition } from '../definitions';
+import { occurrencesOf } from '../occurrences';
+import type { Ask } from '../types/inference';
+import { declaredIn, typeFormOf, typeNameOf } from '../types/members';
+import { functionFormOf } from '../types/operators';
+import { ancestorsOf, fits, memberDeclaredIn, type Reference, referenceAt } from '../types/references';
+import { type Declared, type Inference, SELF, type Unknown } from '../types/values';
+import type { UsageScope } from './usage-scope';
+
+/** The member that is asked about. */
+interface Member {
+  name: string;
+  owner: SyntaxNode;
+  ancestors: SyntaxNode[];
+  semantics: Semantics;
+  /** If it is a method. */
+  parameters?: Parameter[];
+}
+
+/** The strongest first. `unlikely` is a name too common to go by, and `other` is known to be something else. */
+const VERDICTS = ['resolved', 'base', 'sibling', 'by-name', 'unlikely', 'other'] as const;
+export type TypedVerdict = (typeof VERDICTS)[number];
+
+/** Some seconds of parsing. Files beyond it are judged by their text. */
+const MAX_CHARACTERS = 6_000_000;
+
+/** Gives a file's verdicts by the offset at which each name ends. There is none where the tree has nothing to say. */
+export async function typedJudge(ask: Ask, symbol: Definition) {
+  const { name } = symbol.symbol;
+  const member = await ask((infer) => memberOf(infer, symbol));
+  let characters = 0;
+
+  return async ({ file, source }: UsageScope): Promise<Map<number, TypedVerdict>> => {
+    const verdicts = new Map<number, TypedVerdict>();
+    const occurrences = [...occurrencesOf(source, [name])];
+    if (occurrences.length === 0 || (characters += source.code.length) > MAX_CHARACTERS) return verdicts;
+    for (const { end } of occurrences) {
+      const verdict = await ask((infer) => {
+        const reference = referenceAt(infer, file, name, end);
+        return reference && (member ? verdictOf(infer, member, reference, file) : ifOutside(reference));
+      });
+      if (verdict) verdicts.set(end, verdict);
+    }
+    return verdicts;
+  };
+}
+
+/** Undefined for one that is assigned to its type, as on a prototype. */
+function memberOf(infer: Inference, { file, symbol: { name, signature } }: Definition): Member | undefined {
+  const module = infer.moduleIn(file);
+  if (!module) return undefined;
+  const offsetOf = (line: number) => sum(module.root.source.text.split('\n', line - 1), (it) => it.length + 1);
+  const { declaration, owner } = memberDeclaredIn(infer, module, name, offsetOf(signature[0]), offsetOf(signature[1] + 1)) ?? {};
+  if (!declaration || !owner) return undefined;
+  const form = declaration.value && functionFormOf(infer, declaration.value);
+  return {
+    name: declaration.name,
+    owner,
+    ancestors: ancestorsOf(infer, owner),
+    semantics: module.semantics,
+    parameters: form && !form.isGetter ? form.parameters : undefined,
+  };
+}
+
+const ifOutside = ({ referents, receiver }: Reference) =>
+  receiver && referents.every(({ is }) => is === 'outside') ? 'other' : undefined;
+
+function verdictOf(infer: Inference, member: Member, reference: Reference, user: IndexedFile): TypedVerdict {
+  const verdicts = reference.referents.map((it) => {
+    if (it.is === 'declared') return relationOf(infer, member, it, reference);
+    if (it.is === 'unknown') return guess(infer, member, it, reference, user);
+    // An import that Pith could not follow looks like a library's.
+    return it.is === 'outside' && it.receiver?.name === typeNameOf(member.owner) ? 'by-name' : 'other';
+  });
+  const verdict = VERDICTS.find((it) => verdicts.includes(it)) ?? 'other';
+  // What is known of a receiver outweighs what is not.
+  return verdict === 'by-name' && reference.referents.some(({ is }) => is === 'declared') ? 'unlikely' : verdict;
+}
+
+function relationOf(infer: Inference, member: Member, found: Declared, { receiver }: Reference): TypedVerdict {
+  const { name, owner, ancestors, semantics } = member;
+  const other = found.owner;
+  if (!other || found.declaration.name !== name) return 'other';
+  if (other === owner) return 'resolved';
+  if (semantics.hasImplicitInterfaces) return fits(infer, owner, other) ? 'base' : 'other';
+
+  const mayBeOurs = (found.bindings.get(SELF)?.() ?? []).some((it) => 'node' in it && ancestors.includes(it.node));
+  if (mayBeOurs && receiver && infer.formOf(receiver)?.is !== 'super') return 'base';
+  if (!semantics.tiesOverrides) return !ancestors.includes(other) && fits(infer, owner, other) ? 'base' : 'other';
+  const roots = [owner, ...ancestors].filter((it) => declaredIn(infer, it, name).length > 0);
+  return [other, ...ancestorsOf(infer, other)].some((it) => roots.includes(it)) ? 'sibling' : 'other';
+}
+
+/** For a receiver whose type is not known, or is not known to have the member. */
+function guess(infer: Inference, member: Member, unknown: Unknown, reference: Reference, user: IndexedFile) {
+  const { receiver, args } = reference;
+  const { name, owner, ancestors, semantics, parameters } = member;
+  if (!receiver) return 'other';
+  if (unknown.lackedBy) {
+    if (ancestors.includes(unknown.lackedBy)) return 'by-name';
+    // A mixin calls what only its users have, and an object may be given more later.
+    const isOpen = /^(?:self|this|cls)$/.test(textOf(receiver)) || typeFormOf(infer, unknown.lackedBy)?.isValue;
+    if (!isOpen || semantics.isChecked(receiver)) return 'other';
+  }
+  const takesAny = parameters?.some(({ rest }) => rest);
+  if (args && parameters && !takesAny && args.length > parameters.length + 1) return 'unlikely';
+
+  const ownerName = typeNameOf(owner);
+  const receiverName = /\w+(?=\W*$)/.exec(textOf(receiver).slice(-80))?.[0].replace(/_|s$/g, '') ?? '';
+  if (receiverName.length > 2 && ownerName.toLowerCase().includes(receiverName.toLowerCase())) return 'by-name';
+  const isCommon = semantics.commonMembers.has(name);
+  if (!isCommon && /[a-z\d](?:[A-Z]|_[a-z])|^_/.test(name)) return 'by-name';
+  // One plain word may as well be a library's, or a field of some data.
+  if (unknown.isFromOutside || (parameters && !args)) return 'unlikely';
+  return !isCommon || mentionCount(user, ownerName) > 0 ? 'by-name' : 'unlikely';
+}
