@@ -1,8 +1,7 @@
 /** Pith's uses of a sample of methods, against a compiler's. */
 import { PithError } from '../../src/engine/base/errors';
-import { findSymbol } from '../../src/engine/graph/find-symbol';
-import { usagesOf } from '../../src/engine/graph/usages/usages';
 import type { Corpus } from '../../src/engine/index/corpus';
+import { findUses } from '../../src/engine/lookup/uses';
 import { type Callable, idOf, type Place } from './oracles/facts';
 import type { Repository } from './oracles/repository';
 import { isSubject, shuffled } from './oracles/sample';
@@ -16,7 +15,8 @@ export const METHODS_HEADER = [
 /** Undefined if Pith does not know the method, and then all its uses count as missed. */
 async function askPith(corpus: Corpus, method: Callable) {
   try {
-    return await usagesOf(corpus, await findSymbol(corpus, [], idOf(method)));
+    const uses = await findUses(corpus, [], idOf(method));
+    return 'usages' in uses ? uses.usages : undefined;
   } catch (error) {
     if (error instanceof PithError) return undefined;
     throw error;

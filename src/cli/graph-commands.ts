@@ -10,12 +10,12 @@ export function addGraphCommands(program: Command): void {
 
   command(
     'explain <path>',
-    "show a file's symbols, imports, importers and tests",
+    "show a file's symbols, imports and tests, or a symbol's source, calls and tests",
     'pith explain src/cart.ts',
   ).action((path: string, options: RunOptions) =>
     run(
       async () => (await import('../operations/graph/explain')).explain,
-      { path: located(path, options)! },
+      { path: locatedSymbol(path, options) },
       options,
     ),
   );
@@ -31,6 +31,20 @@ export function addGraphCommands(program: Command): void {
       options,
     ),
   );
+
+  command(
+    'calls <symbol>',
+    "list a function's callers and callees, or the path of calls to another",
+    'pith calls checkout --to Cart.total',
+  )
+    .option('--to <symbol>', 'find the calls that lead to this')
+    .action((symbol: string, options: RunOptions & { to?: string }) =>
+      run(
+        async () => (await import('../operations/graph/calls')).calls,
+        { symbol: locatedSymbol(symbol, options), to: options.to && locatedSymbol(options.to, options) },
+        options,
+      ),
+    );
 
   command(
     'impact [target]',

@@ -6,7 +6,7 @@ const MAIN_COMMANDS = ['prompt', 'find', 'ask', 'edit', 'setup'];
 /** These get only their names, so that the overview fits 24 lines of 80 columns. */
 const GROUPS = {
   'Read code': ['symbols', 'source', 'grep', 'outline', 'report'],
-  'Follow uses': ['usages', 'impact', 'explain', 'map'],
+  'Follow uses': ['usages', 'calls', 'impact', 'explain', 'map'],
   Remember: ['notes', 'checkpoint', 'brief', 'claims'],
   'Weigh a prompt': ['cost', 'route', 'check', 'savings'],
   'Run Pith': ['mcp', 'serve', 'hook', 'index', 'doctor'],

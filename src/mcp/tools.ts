@@ -58,7 +58,7 @@ const TOOLS: Record<string, Tool> = {
   },
   explain_file: {
     profile: 'default',
-    description: "A file's symbols, imports, importers and tests.",
+    description: "A file's symbols, imports and tests, or a symbol's source, calls and tests.",
     operation: operations.explain,
     inputs: ['path'],
     isPaged: true,
@@ -68,6 +68,13 @@ const TOOLS: Record<string, Tool> = {
     description: 'Where a symbol, a field or a config key is used.',
     operation: operations.usages,
     inputs: ['symbol'],
+    isPaged: true,
+  },
+  trace_calls: {
+    profile: 'default',
+    description: "A function's callers and callees, or the path of calls to another, with the code.",
+    operation: operations.calls,
+    inputs: ['symbol', 'to'],
     isPaged: true,
   },
   get_impact: {

@@ -30,9 +30,11 @@ export async function renameSymbol(table: Worktable, reference: string, newName:
   checkNames(target, newName);
 
   const usagesByFile = new Map<IndexedFile, Usage[]>(overloads.map(({ file }) => [file, []]));
-  for (const usage of await usagesOf(corpus, overloads)) append(usagesByFile, usage.file, usage);
-
   const doubts: Doubt[] = [];
+  const onUnlikely = (file: IndexedFile, line: number) => doubts.push(byNameAt(file, line));
+  for (const usage of await usagesOf(corpus, overloads, { onUnlikely }))
+    append(usagesByFile, usage.file, usage);
+
   const changed = new Set<IndexedFile>();
   for (const [file, usages] of usagesByFile) {
     const declared = await declarationsIn(corpus, file, overloads);

@@ -1,13 +1,11 @@
 /** Where the search for what a change reaches begins. */
 import { modulePathOf, nameOf } from '../base/paths';
 import type { Change } from '../index/changes';
-import type { Corpus, IndexedFile } from '../index/corpus';
+import type { Corpus } from '../index/corpus';
 import type { Definition } from './definitions';
-import type { Reach } from './impact';
+import { type Reach, startAt } from './impact';
 import type { ImportGraph } from './import-graph';
 import { usagesOf } from './usages/usages';
-
-export const startAt = (file: IndexedFile): Reach => ({ file, depth: 0, isByName: false });
 
 /** The files that use the symbol. Its own is one of them only if it does. */
 export async function startsOfSymbol(corpus: Corpus, overloads: Definition[]): Promise<Reach[]> {

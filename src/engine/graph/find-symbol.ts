@@ -7,7 +7,8 @@ import type { Corpus, IndexedFile } from '../index/corpus';
 import { filesDefining } from '../index/holders';
 import { filesWithMember, nearestNames } from '../index/names';
 import { roleOf } from '../index/roles';
-import { requireTarget } from '../index/targets';
+import { findTarget, requireTarget } from '../index/targets';
+import { languageOf } from '../languages/registry';
 import { componentOf, type Definition, definitionsIn, innermostByLine, membersIn } from './definitions';
 
 const MAX_CANDIDATES = 12;
@@ -63,6 +64,14 @@ export async function findSymbol(corpus: Corpus, roots: Root[], reference: strin
       [...symbols.values()].map(([first]) => first!),
     );
   return found;
+}
+
+/** What only looks like a path counts too, so that the error names the nearest paths and not symbols. */
+export function namesPath(corpus: Corpus, roots: Root[], target: string): boolean {
+  if (/:\d+$/.test(target)) return false;
+  if (findTarget(corpus, roots, target).files.length > 0) return true;
+  const hasExtension = /^[a-z][^.]*\.\w{1,4}$/.test(target) && languageOf(target).category === 'code';
+  return !target.includes('#') && (target.includes('/') || hasExtension);
 }
 
 /** What to type to get this definition and no other. */

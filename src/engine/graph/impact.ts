@@ -20,6 +20,8 @@ export interface Reach {
   names?: Set<string>;
 }
 
+export const startAt = (file: IndexedFile): Reach => ({ file, depth: 0, isByName: false });
+
 /** The changed files and all that depend on them, each by its shortest chain, the nearest first. */
 export function reachOf(graph: ImportGraph, starts: Reach[]): Reach[] {
   const reached = new Map<IndexedFile, Reach>();

@@ -14,7 +14,8 @@ import { findExactText } from './exact-text';
 import type { FileHits } from './grep';
 
 export type Uses =
-  { definition: Definition; usages: Usage[] } | { definition?: Definition; text: string; found: FileHits[] };
+  | { definition: Definition; usages: Usage[]; throughBase: Usage[]; unlikely: number }
+  | { definition?: Definition; text: string; found: FileHits[] };
 
 const MAX_TEXT_LINES = 1000;
 const SETTING = /^[A-Z][A-Z\d]*(?:_[A-Z\d]+)*$/;
@@ -38,13 +39,21 @@ export async function findUses(corpus: Corpus, roots: Root[], reference: string)
   const { name, kind } = definition.symbol;
   // A key of a data file or a heading, which no import leads to.
   if (kind === 'section') return asText(name, definition);
-  const usages = await usagesOf(corpus, overloads);
+  let unlikely = 0;
+  const usages = await usagesOf(corpus, overloads, { onUnlikely: () => unlikely++ });
   // A constant of a settings file is read by its name, as in `config["DEBUG"]`.
   if (usages.length === 0 && kind === 'variable' && reference === name && SETTING.test(name)) {
     const uses = await asText(name, definition);
     if (uses.found.some(({ file, count }) => file !== definition.file || count > 1)) return uses;
   }
-  return { definition, usages };
+  // Python does not hold an override to its base's signature, so a call of the base is not a use of it.
+  const isApart = ({ through }: Usage) => through !== undefined && definition.file.language.id === 'python';
+  return {
+    definition,
+    usages: usages.filter((it) => !isApart(it)),
+    throughBase: usages.filter(isApart),
+    unlikely,
+  };
 }
 
 /** A key that several data files have is one key, but several functions of one name are to be chosen from. */

@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { append } from '../../engine/base/collections';
 import { PithError } from '../../engine/base/errors';
-import { startAt } from '../../engine/graph/change-starts';
 import { definitionsIn, isTypeLike } from '../../engine/graph/definitions';
-import { reachOf } from '../../engine/graph/impact';
+import { findSymbol, namesPath } from '../../engine/graph/find-symbol';
+import { reachOf, startAt } from '../../engine/graph/impact';
 import { type ImportEdge, type ImportGraph, importGraphOf } from '../../engine/graph/import-graph';
 import { isTestFile, testsNamedAfter } from '../../engine/graph/tests';
 import { readSummary, type Summary } from '../../engine/index/cache/summaries';
@@ -16,6 +16,7 @@ import { formatCount } from '../../engine/text/numbers';
 import type { LineRange } from '../../engine/text/ranges';
 import type { SourceText } from '../../engine/text/redacted-text';
 import { defineOperation } from '../operation';
+import { type ExplainedSymbol, explainSymbol, symbolText } from './explain-symbol';
 import { excerpt, mark, section, toText } from './text';
 
 const NAMES_SHOWN = 6;
@@ -43,14 +44,29 @@ interface ExplainResult {
   external: string[];
   importers: Neighbour[];
   tests: { path: string; isByName: boolean }[];
+  /** If a symbol was asked about. The file's lists are then empty, and `tests` are the symbol's. */
+  symbol?: ExplainedSymbol;
   warnings: string[];
 }
 
 export const explain = defineOperation({
-  input: z.object({ path: z.string().trim().min(1, 'name a file').max(1000).describe('File path') }),
+  input: z.object({
+    path: z.string().trim().min(1, 'name a file or a symbol').max(1000).describe('File or symbol'),
+  }),
 
   run: (workspace, { path }) =>
     workspace.query(async (corpus): Promise<ExplainResult> => {
+      const { warnings } = workspace;
+      if (!namesPath(corpus, workspace.roots, path.replace(/:\d+$/, ''))) {
+        const overloads = await findSymbol(corpus, workspace.roots, path);
+        const lists = { symbols: [], imports: [], external: [], importers: [] };
+        return {
+          ...factsOf(overloads[0]!.file),
+          ...lists,
+          ...(await explainSymbol(corpus, overloads)),
+          warnings,
+        };
+      }
       const { files, isOneFile } = requireTarget(corpus, workspace.roots, path);
       const file = files[0]!;
       if (!isOneFile && files.length > 1)
@@ -61,21 +77,19 @@ export const explain = defineOperation({
       const graph = await importGraphOf(corpus);
       const source = await sourceTextOf(corpus, file);
       return {
-        path: file.path,
-        language: file.language.id,
-        role: roleOf(file),
-        lineCount: file.analysis.lineKinds.length,
+        ...factsOf(file),
         summary: await readSummary(file),
         symbols: await symbolsOf(corpus, file, source),
         imports: neighbours(graph.importsOf(file), 'target'),
         external: source ? externalImports(graph, file, source) : [],
         importers: neighbours(graph.importersOf(file), 'source'),
         tests: testsOf(corpus, graph, file),
-        warnings: workspace.warnings,
+        warnings,
       };
     }),
 
-  text({ path, language, role, lineCount, summary, symbols, imports, external, importers, tests }) {
+  text({ path, language, role, lineCount, summary, symbols, imports, external, importers, tests, symbol }) {
+    if (symbol) return symbolText(symbol, tests);
     const testPaths = new Set(tests.map((it) => it.path));
     const lines = [
       `${path}  ${language}, ${role}, ${formatCount(lineCount, 'line')}`,
@@ -103,6 +117,13 @@ export const explain = defineOperation({
     return toText(lines, [...imports, ...importers, ...tests]);
   },
   notes: ({ warnings }) => warnings,
+});
+
+const factsOf = (file: IndexedFile) => ({
+  path: file.path,
+  language: file.language.id,
+  role: roleOf(file),
+  lineCount: file.analysis.lineKinds.length,
 });
 
 async function symbolsOf(corpus: Corpus, file: IndexedFile, source?: SourceText) {

@@ -1,14 +1,13 @@
 import * as z from 'zod';
 import { PithError } from '../../engine/base/errors';
-import { startAt, startsOfChanges, startsOfSymbol } from '../../engine/graph/change-starts';
-import { findSymbol, referenceTo } from '../../engine/graph/find-symbol';
-import { chainOf, type Reach, reachOf } from '../../engine/graph/impact';
+import { startsOfChanges } from '../../engine/graph/change-starts';
+import { findSymbol, namesPath, referenceTo } from '../../engine/graph/find-symbol';
+import { chainOf, type Reach, startAt } from '../../engine/graph/impact';
 import { importGraphOf } from '../../engine/graph/import-graph';
-import { isTestFile, testsNamedAfter } from '../../engine/graph/tests';
+import { reachedFromFiles, reachedFromSymbol } from '../../engine/graph/reached-by-change';
 import { changesIn } from '../../engine/index/changes';
 import type { Corpus } from '../../engine/index/corpus';
-import { findTarget, requireTarget } from '../../engine/index/targets';
-import { languageOf } from '../../engine/languages/registry';
+import { requireTarget } from '../../engine/index/targets';
 import { formatCount } from '../../engine/text/numbers';
 import type { Workspace } from '../../engine/workspace';
 import { countInput } from '../inputs';
@@ -36,6 +35,8 @@ interface ImpactResult {
   tests: ReachedFile[];
   /** What a greater depth would add. */
   beyond: { files: number; tests: number };
+  /** Calls were followed only so far, and `beyond` is the least that there is. */
+  isCutShort?: boolean;
   warnings: string[];
 }
 
@@ -54,28 +55,25 @@ export const impact = defineOperation({
 
   run: (workspace, { file: target, depth, since }) =>
     workspace.query(async (corpus): Promise<ImpactResult> => {
-      const graph = await importGraphOf(corpus);
-      const { changed, starts, homes } = await changeOf(corpus, workspace, target, since);
-      const reached = reachOf(graph, starts);
-      const near = new Map(reached.flatMap((it) => (it.depth <= depth ? [[it.file, it] as const] : [])));
-      for (const from of homes)
-        for (const file of testsNamedAfter(corpus, from.file))
-          if (!near.has(file)) near.set(file, { file, from, depth: 1, isByName: true });
-
-      const isTest = ({ file }: Reach) => isTestFile(graph, file);
-      const shown = [...near.values()].sort((a, b) => a.depth - b.depth);
-      const far = reached.filter(({ file }) => !near.has(file));
+      const { changed, files, tests, beyond, isWhole } = await reachedBy(
+        corpus,
+        workspace,
+        depth,
+        target,
+        since,
+      );
       return {
         changed,
         depth,
-        files: shown.filter((it) => !isTest(it) && (it.from ?? it.line)).map(describe),
-        tests: shown.filter(isTest).map(describe),
-        beyond: { files: far.filter((it) => !isTest(it)).length, tests: far.filter(isTest).length },
+        files: files.map(describe),
+        tests: tests.map(describe),
+        beyond,
+        ...(!isWhole && { isCutShort: true }),
         warnings: workspace.warnings,
       };
     }),
 
-  text({ changed, depth, files, tests, beyond }) {
+  text({ changed, depth, files, tests, beyond, isCutShort }) {
     if (changed.length === 0)
       return 'No files have changed. Name a file or a symbol, or a git ref to compare with.\n';
     // With one change, every chain starts at the same file.
@@ -88,23 +86,29 @@ export const impact = defineOperation({
       ...(files.length > 0 ? section('Reaches', files.map(line)) : ['It reaches no other file.']),
       ...(tests.length > 0 ? section('Tests to run', tests.map(line)) : ['No test was found for it.']),
     ];
-    if (beyond.files + beyond.tests > 0)
+    if (beyond.files + beyond.tests > 0 || isCutShort)
       lines.push(
-        `Beyond depth ${depth}: ${formatCount(beyond.files, 'more file')} and ${formatCount(beyond.tests, 'test')}.`,
+        `Beyond depth ${depth}: ${isCutShort ? 'at least ' : ''}${formatCount(beyond.files, 'more file')} and ${formatCount(beyond.tests, 'test')}.`,
       );
     return toText(lines, [...files, ...tests]);
   },
   notes: ({ warnings }) => warnings,
 });
 
-async function changeOf(corpus: Corpus, workspace: Workspace, target?: string, since?: string) {
+async function reachedBy(
+  corpus: Corpus,
+  workspace: Workspace,
+  depth: number,
+  target?: string,
+  since?: string,
+) {
   if (target === undefined) {
     const changes = await changesIn(corpus, workspace, since);
     const starts = startsOfChanges(corpus, await importGraphOf(corpus), changes);
+    const homes = starts.filter((it) => it.depth === 0);
     return {
       changed: changes.map(({ path }) => path),
-      starts,
-      homes: starts.filter(({ depth }) => depth === 0),
+      ...(await reachedFromFiles(corpus, starts, homes, depth)),
     };
   }
   if (since !== undefined)
@@ -112,22 +116,16 @@ async function changeOf(corpus: Corpus, workspace: Workspace, target?: string, s
       'invalid-input',
       'A target and a git ref each say what has changed. Give only one of them.',
     );
-  if (isPath(corpus, workspace, target)) {
+  if (namesPath(corpus, workspace.roots, target)) {
     const { files } = requireTarget(corpus, workspace.roots, target);
     const starts = files.map(startAt);
-    return { changed: files.map(({ path }) => path), starts, homes: starts };
+    return {
+      changed: files.map(({ path }) => path),
+      ...(await reachedFromFiles(corpus, starts, starts, depth)),
+    };
   }
   const overloads = await findSymbol(corpus, workspace.roots, target);
-  const starts = await startsOfSymbol(corpus, overloads);
-  return { changed: [referenceTo(overloads[0]!)], starts, homes: [startAt(overloads[0]!.file)] };
-}
-
-/** What only looks like a path counts too, so that the error names the nearest paths and not symbols. */
-function isPath(corpus: Corpus, { roots }: Workspace, target: string): boolean {
-  if (/:\d+$/.test(target)) return false;
-  if (findTarget(corpus, roots, target).files.length > 0) return true;
-  const hasExtension = /^[a-z][^.]*\.\w{1,4}$/.test(target) && languageOf(target).category === 'code';
-  return !target.includes('#') && (target.includes('/') || hasExtension);
+  return { changed: [referenceTo(overloads[0]!)], ...(await reachedFromSymbol(corpus, overloads, depth)) };
 }
 
 function describe(reach: Reach): ReachedFile {

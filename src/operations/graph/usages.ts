@@ -32,6 +32,10 @@ interface UsagesResult {
   symbol: { name: string; kind: SymbolKind; path: string; line: number };
   /** By file: those with a resolved usage first, and source before tests. */
   usages: FoundUsage[];
+  /** In Python: calls of a method that it overrides, which may run it. */
+  throughBase?: FoundUsage[];
+  /** How many places have its name after a value of unknown type, and are left out as the name is a common one. */
+  leftOut?: number;
   /** Set if the usages are the lines that hold the name as exact text: how many do, listed or not. */
   textMatches?: number;
   warnings: string[];
@@ -53,12 +57,15 @@ export const usages = defineOperation({
           line: definition?.symbol.signature[0] ?? found[0]!.line,
         },
         usages: found,
+        ...(!isText &&
+          uses.throughBase.length > 0 && { throughBase: await codeUsages(corpus, uses.throughBase) }),
+        ...(!isText && uses.unlikely > 0 && { leftOut: uses.unlikely }),
         ...(isText && { textMatches: sum(uses.found, ({ count }) => count) }),
         warnings: workspace.warnings,
       };
     }),
 
-  text({ symbol, usages, textMatches }) {
+  text({ symbol, usages, throughBase, leftOut, textMatches }) {
     const isText = textMatches !== undefined;
     const count = usages.length > 0 ? formatCount(usages.length, 'usage') : 'no usages';
     const lines = [
@@ -66,9 +73,9 @@ export const usages = defineOperation({
         ? `${symbol.name}: by exact text, ${formatCount(textMatches, 'line')}`
         : `${symbol.name} ${printable(symbol.path)}:${symbol.line}, ${count}`,
     ];
-    const byPath = new Map<string, FoundUsage[]>();
-    for (const usage of usages) append(byPath, usage.path, isText ? { ...usage, isByName: false } : usage);
-    for (const [path, inFile] of byPath) lines.push(printable(path), ...rowsOf(inFile));
+    lines.push(...byFile(isText ? usages.map((it) => ({ ...it, isByName: false })) : usages));
+    if (throughBase) lines.push('Through a method that it overrides:', ...byFile(throughBase));
+    if (leftOut) lines.push(`Not listed: ${formatNumber(leftOut)} of this name on values of unknown type.`);
     return toText(lines, isText ? [] : usages);
   },
 
@@ -77,6 +84,12 @@ export const usages = defineOperation({
     ...warnings,
   ],
 });
+
+function byFile(usages: FoundUsage[]): string[] {
+  const byPath = new Map<string, FoundUsage[]>();
+  for (const usage of usages) append(byPath, usage.path, usage);
+  return [...byPath].flatMap(([path, inFile]) => [printable(path), ...rowsOf(inFile)]);
+}
 
 /** Lines that read the same share a row. A function is named at its first row, unless it is a test. */
 function rowsOf(inFile: FoundUsage[]): string[] {

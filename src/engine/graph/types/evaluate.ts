@@ -39,7 +39,9 @@ export function referentsAt(infer: Inference, node: SyntaxNode, bindings: Bindin
   if (form?.is !== 'member') return [UNKNOWN];
   const name = textOf(form.name);
   if (infer.formOf(form.of)?.is === 'super')
-    return selfAt(infer, node, UNBOUND).flatMap((it) => ('node' in it ? inLineage(infer, it, name, 1) : UNKNOWN));
+    return selfAt(infer, node, UNBOUND).flatMap((it) =>
+      'node' in it ? inLineage(infer, it, name, 1) : UNKNOWN,
+    );
   const isType = form.name.type === 'type_identifier';
   const found = infer.valuesAt(form.of, bindings).flatMap((it) => membersOf(infer, it, name, isType));
   return found.length > 0 ? found : [UNKNOWN];
@@ -48,7 +50,10 @@ export function referentsAt(infer: Inference, node: SyntaxNode, bindings: Bindin
 export function valuesAt(infer: Inference, node: SyntaxNode, bindings: Bindings): Value[] {
   const form = infer.formOf(node);
   const inner = (it: SyntaxNode) => infer.valuesAt(it, bindings);
-  const typed = (it: SyntaxNode): Lazy => () => infer.typedBy(it, bindings);
+  const typed =
+    (it: SyntaxNode): Lazy =>
+    () =>
+      infer.typedBy(it, bindings);
   switch (form?.is) {
     case 'name':
     case 'member':
@@ -86,10 +91,15 @@ export function valuesAt(infer: Inference, node: SyntaxNode, bindings: Bindings)
 
 export function typedBy(infer: Inference, node: SyntaxNode, bindings: Bindings): Value[] {
   const form = infer.formOf(node);
-  const typed = (it: SyntaxNode): Lazy => () => infer.typedBy(it, bindings);
+  const typed =
+    (it: SyntaxNode): Lazy =>
+    () =>
+      infer.typedBy(it, bindings);
   const named = (it: SyntaxNode, args: Lazy[]) =>
     referentsAt(infer, it, bindings).flatMap((referent) =>
-      referent.is === 'outside' && referent.name === 'Self' ? selfAt(infer, it, bindings).map(instanceOf) : typeOf(infer, referent, args),
+      referent.is === 'outside' && referent.name === 'Self'
+        ? selfAt(infer, it, bindings).map(instanceOf)
+        : typeOf(infer, referent, args),
     );
   switch (form?.is) {
     case 'name':
@@ -116,7 +126,9 @@ function typeOf(infer: Inference, referent: Referent, args: Lazy[]): Value[] {
   const typeVariable = value && /^[\w.]*TypeVar\(/.test(textOf(value).slice(0, 40));
   if (kind === 'type-parameter' || typeVariable) {
     const given = bindings.get(declaration.name)?.().filter(isKnown) ?? [];
-    const bound = typeVariable ? child(value, 'arguments')?.children.find((it) => /^bound\b/.test(textOf(it))) : type;
+    const bound = typeVariable
+      ? child(value, 'arguments')?.children.find((it) => /^bound\b/.test(textOf(it)))
+      : type;
     return given.length > 0 ? given : bound ? infer.typedBy(bound, bindings) : [UNKNOWN];
   }
   if (kind === 'type' && type) return infer.typedBy(type, bind(typeParameters, args, bindings));
@@ -130,9 +142,11 @@ function typeOf(infer: Inference, referent: Referent, args: Lazy[]): Value[] {
 export function valuesOf(infer: Inference, referent: Referent): Value[] {
   if (referent.is !== 'declared') return [referent];
   const values = follow(infer, wholeValues(infer, referent), referent.declaration.steps);
-  return values.flatMap((it) =>
-    it.is === 'function' && referent.owner && functionFormOf(infer, it.node)?.isGetter ? called(infer, it) : it,
-  );
+  return values.flatMap((it) => {
+    const form = it.is === 'function' && referent.owner ? functionFormOf(infer, it.node) : undefined;
+    if (!form?.isAccessor) return it;
+    return form.parameters.length > 0 ? [] : called(infer, it);
+  });
 }
 
 function wholeValues(infer: Inference, { declaration, bindings }: Declared): Value[] {

@@ -2,7 +2,13 @@
 import { folderOf, foldersAbove, joinPath, nameOf } from '../../base/paths';
 import { child, type SyntaxNode, textOf } from '../../languages/parser/syntax-tree';
 import { functionAround } from '../../languages/semantics/scopes';
-import { type Declaration, ELEMENT, type FunctionForm, ITEM, wordSet } from '../../languages/semantics/semantics';
+import {
+  type Declaration,
+  ELEMENT,
+  type FunctionForm,
+  ITEM,
+  wordSet,
+} from '../../languages/semantics/semantics';
 import { awaited, elementOf, TAKE_CALLBACK } from './library';
 import { called, follow, functionFormOf, signaturesOf } from './operators';
 import { fileOf, type Inference, isKnown, outside, type Own, UNBOUND, UNKNOWN, type Value } from './values';
@@ -16,7 +22,8 @@ export function parameterValues(infer: Inference, parameter: Declaration): Value
   if (fromFixture) return fromFixture;
   const [callee] = calleesAround(infer, owner);
   if (callee?.is === 'outside') {
-    const isElement = callee.receiver && TAKE_CALLBACK.has(callee.name) && (index === 0 || /sort/i.test(callee.name));
+    const isElement =
+      callee.receiver && TAKE_CALLBACK.has(callee.name) && (index === 0 || /sort/i.test(callee.name));
     return isElement ? elementOf(callee.receiver!) : [UNKNOWN];
   }
   return firstKnown(
@@ -47,7 +54,9 @@ export function expectedAt(infer: Inference, node: SyntaxNode): Value[] {
       return expectedResult(infer, functionAround(infer.moduleAround(node), node));
     const index = parent.children.indexOf(node);
     return firstKnown(
-      calleesAround(infer, node).flatMap((it) => (it.is === 'class' ? constructorsOf(infer, it) : signaturesOf(infer, it))),
+      calleesAround(infer, node).flatMap((it) =>
+        it.is === 'class' ? constructorsOf(infer, it) : signaturesOf(infer, it),
+      ),
       (it) => (it.is === 'function' ? parameterOf(infer, it, index) : []),
       isCallback(infer, node),
     );
@@ -56,9 +65,14 @@ export function expectedAt(infer: Inference, node: SyntaxNode): Value[] {
 
 /** Of several overloads, a function fits only one that takes a function there. */
 const isCallback = (infer: Inference, node: SyntaxNode) => (value: Value) =>
-  isKnown(value) && (!functionFormOf(infer, node) || signaturesOf(infer, value).some(({ is }) => is === 'function'));
+  isKnown(value) &&
+  (!functionFormOf(infer, node) || signaturesOf(infer, value).some(({ is }) => is === 'function'));
 
-function firstKnown<Item>(items: Item[], valuesOf: (item: Item) => Value[], fits: (it: Value) => boolean = isKnown) {
+function firstKnown<Item>(
+  items: Item[],
+  valuesOf: (item: Item) => Value[],
+  fits: (it: Value) => boolean = isKnown,
+) {
   for (const item of items) {
     const values = valuesOf(item);
     if (values.some(fits)) return values;
@@ -66,7 +80,8 @@ function firstKnown<Item>(items: Item[], valuesOf: (item: Item) => Value[], fits
   return [UNKNOWN];
 }
 
-const constructorsOf = (infer: Inference, type: Own) => follow(infer, [{ ...type, is: 'instance' }], ['constructor']);
+const constructorsOf = (infer: Inference, type: Own) =>
+  follow(infer, [{ ...type, is: 'instance' }], ['constructor']);
 
 /** Of the call that the node is an argument of. */
 function calleesAround(infer: Inference, { parent }: SyntaxNode): Value[] {
@@ -94,7 +109,9 @@ function parameterOf(infer: Inference, { node, bindings }: Own, index: number): 
 function fixtureFor(infer: Inference, { name, node, of }: Declaration): Value[] | undefined {
   const file = fileOf(infer, node);
   if (file.language.id !== 'python' || !/test/.test(nameOf(file.path))) return undefined;
-  const shared = foldersAbove(`${folderOf(file.path)}/`).flatMap((it) => infer.fileAt(joinPath(it, 'conftest.py')) ?? []);
+  const shared = foldersAbove(`${folderOf(file.path)}/`).flatMap(
+    (it) => infer.fileAt(joinPath(it, 'conftest.py')) ?? [],
+  );
   for (const home of [file, ...shared]) {
     const module = infer.moduleIn(home);
     const classes = home === file ? [of!.function.parent?.parent, of!.function.parent?.parent?.parent] : [];
@@ -110,4 +127,5 @@ function fixtureFor(infer: Inference, { name, node, of }: Declaration): Value[] 
 }
 
 const isFixture = ({ parent }: SyntaxNode) =>
-  parent?.type === 'decorated_definition' && parent.children.slice(0, -1).some((it) => /fixture/.test(textOf(it)));
+  parent?.type === 'decorated_definition' &&
+  parent.children.slice(0, -1).some((it) => /fixture/.test(textOf(it)));

@@ -97,7 +97,8 @@ const asType = remembered((node: SyntaxNode) => ({ node }));
 
 function distinct(values: Value[]): Value[] {
   if (values.length < 2) return values;
-  const isSame = (a: Value, b: Value) => a === b || ('node' in a && 'node' in b && a.node === b.node && a.is === b.is);
+  const isSame = (a: Value, b: Value) =>
+    a === b || ('node' in a && 'node' in b && a.node === b.node && a.is === b.is);
   const kept = values.filter((it, at) => values.findIndex((other) => isSame(it, other)) === at);
   return kept.length > MAX_VALUES ? [...kept.slice(0, MAX_VALUES), UNKNOWN] : kept;
 }

@@ -19,11 +19,15 @@ const NOTHING = wordSet('None void never undefined NoReturn');
 const WRAPPERS = wordSet(`Optional Annotated ClassVar Final Required NotRequired InitVar NonNullable Readonly
   Partial Omit Pick Exclude Extract NoInfer`);
 const GIVE_ELEMENT = wordSet('get pop shift at find findLast popleft setdefault get_nowait deref Load');
-const GIVE_RECEIVER = wordSet('filter slice splice concat sort toSorted reverse toReversed copy catch finally');
+const GIVE_RECEIVER = wordSet(
+  'filter slice splice concat sort toSorted reverse toReversed copy catch finally',
+);
 const KEEP_ITEMS = wordSet('list tuple set frozenset sorted reversed iter deque from Set');
 const KEEP_VALUE = wordSet('copy deepcopy replace structuredClone freeze assign append closing nullcontext');
 const MAKE_BUILTIN = wordSet('dict defaultdict str bytes bytearray int float open compile');
-export const TAKE_CALLBACK = wordSet('forEach map flatMap filter find findLast findIndex some every sort toSorted then');
+export const TAKE_CALLBACK = wordSet(
+  'forEach map flatMap filter find findLast findIndex some every sort toSorted then',
+);
 
 const all = (items: Lazy[]) => items.flatMap((it) => it());
 const orUnknown = (item?: Lazy) => item?.() ?? [UNKNOWN];
@@ -86,7 +90,10 @@ export function resultFromOutside(callee: Outside, call: Call): Value[] {
     case 'max':
       return itemsOf(args[0]);
     case 'enumerate':
-      return pairs(() => [outside('int')], () => itemsOf(args[0]));
+      return pairs(
+        () => [outside('int')],
+        () => itemsOf(args[0]),
+      );
     case 'zip':
       return pairs(...args.map((it) => () => itemsOf(it)));
     case 'values':

@@ -36,7 +36,9 @@ export function membersOf(infer: Inference, value: Value, name: string, isType?:
       return [/^(?:call|apply|bind)$/.test(name) ? FROM_OUTSIDE : UNKNOWN];
     case 'outside':
       if (value.receiver) return [FROM_OUTSIDE];
-      return [{ is: 'outside', name, isInstance: false, items: [], receiver: value.isInstance ? value : undefined }];
+      return [
+        { is: 'outside', name, isInstance: false, items: [], receiver: value.isInstance ? value : undefined },
+      ];
     default:
       return inLineage(infer, value, name);
   }
@@ -54,7 +56,8 @@ export function inLineage(infer: Inference, value: Own, name: string, skipped = 
     }
     const bindings = new Map([...type.bindings, [SELF, () => [value]]]);
     const declared = declaredIn(infer, type.node, name);
-    for (const declaration of declared) found.push({ is: 'declared', declaration, bindings, owner: type.node });
+    for (const declaration of declared)
+      found.push({ is: 'declared', declaration, bindings, owner: type.node });
     // An assignment may only be to what a base declares.
     if (declared.some(({ kind }) => kind !== 'field')) break;
   }
@@ -79,7 +82,9 @@ function writtenOutside(infer: Inference, type: SyntaxNode, name: string): Decla
   const typeName = typeNameOf(type);
   return infer
     .filesIn(folderOf(home.path))
-    .filter((file) => infer.graph.factsOf(file)?.receivers?.includes(typeName) && mentionCount(file, name) > 0)
+    .filter(
+      (file) => infer.graph.factsOf(file)?.receivers?.includes(typeName) && mentionCount(file, name) > 0,
+    )
     .flatMap((file) => infer.moduleIn(file)?.methods.get(`${typeName}.${name}`) ?? []);
 }
 
@@ -97,7 +102,8 @@ export function* lineageOf(infer: Inference, value: Own): Generator<Value> {
   visit(value, [value.node]);
   // A base that two others share comes after both.
   yield* order.filter(
-    (it, at) => !('node' in it) || !order.slice(at + 1).some((later) => 'node' in later && later.node === it.node),
+    (it, at) =>
+      !('node' in it) || !order.slice(at + 1).some((later) => 'node' in later && later.node === it.node),
   );
 }
 

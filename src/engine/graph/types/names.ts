@@ -10,6 +10,7 @@ import {
   type Bindings,
   fileOf,
   type Inference,
+  isKnown,
   type Namespace,
   type Referent,
   UNBOUND,
@@ -31,10 +32,15 @@ export function referentsOfName(
   const declared = scope ? reaching(module, inSpace(module.scopes.get(scope)!.get(name)!, isType), node) : [];
   if (scope && scope !== module.root) return declared.map((it) => referent(it, bindings));
   const found = [...declared.map((it) => referent(it)), ...imported(infer, file, name, isType)];
-  return found.length > 0 ? found : [notInWorkspace(infer, file, name)];
+  return found.length > 0 ? knownIfAny(found) : [notInWorkspace(infer, file, name)];
 }
 
-export function memberOfNamespace(infer: Inference, { file, prefix }: Namespace, name: string, isType?: boolean) {
+export function memberOfNamespace(
+  infer: Inference,
+  { file, prefix }: Namespace,
+  name: string,
+  isType?: boolean,
+) {
   return prefix ? imported(infer, file, `${prefix}.${name}`, isType) : exported(infer, file, name, isType);
 }
 
@@ -43,6 +49,9 @@ const referent = (declaration: Declaration, bindings = UNBOUND): Referent => ({
   declaration,
   bindings,
 });
+
+/** Imports that lead in a circle end as unknown, beside the declaration that they passed. */
+const knownIfAny = (found: Referent[]) => (found.some(isKnown) ? found.filter(isKnown) : found);
 
 /** TypeScript lets a type and a value share a name. */
 function inSpace(all: Declaration[], isType = false): Declaration[] {
@@ -60,7 +69,9 @@ function notInWorkspace(infer: Inference, file: IndexedFile, name: string): Refe
   // Scripts share their variables, and `var` outlives its block.
   const mayBeVariable =
     !statement && file.language.id === 'javascript' && /^(?!console$|document$|process$)[a-z_$]/.test(name);
-  return mayBeVariable ? UNKNOWN : { is: 'outside', name: isNamed ? original : name, isInstance: false, items: [] };
+  return mayBeVariable
+    ? UNKNOWN
+    : { is: 'outside', name: isNamed ? original : name, isInstance: false, items: [] };
 }
 
 function imported(infer: Inference, file: IndexedFile, dotted: string, isType?: boolean): Referent[] {
@@ -81,23 +92,31 @@ function through(infer: Inference, edges: ImportEdge[], dotted: string, isType?:
       else found.push(...exported(infer, target, name, isType));
     }
   if (longer) found.push(longer);
-  if (found.length > 0) return found;
+  if (found.length > 0) return knownIfAny(found);
   return edges
     .filter(({ bindings }) => bindings.some(({ local }) => local === ALL))
     .flatMap((edge) => infer.guarded(edge, () => exported(infer, edge.target, dotted, isType)))
-    .filter(({ is }) => is !== 'unknown');
+    .filter(isKnown);
 }
 
 function exported(infer: Inference, file: IndexedFile, name: string, isType?: boolean): Referent[] {
   const { exports, imports = [] } = infer.graph.factsOf(file) ?? {};
   const locals = exports ? exports.flatMap((it) => (it.name === name ? it.local : [])) : [name];
   const found = infer.guarded(keyOf(file, name), () => [
-    ...locals.flatMap((local) => [...declaredAtTop(infer, file, local, isType), ...imported(infer, file, local, isType)]),
+    ...locals.flatMap((local) => [
+      ...declaredAtTop(infer, file, local, isType),
+      ...imported(infer, file, local, isType),
+    ]),
     ...(exports && locals.length === 0
-      ? through(infer, infer.graph.importsOf(file).filter(({ isReExport }) => isReExport), name, isType)
+      ? through(
+          infer,
+          infer.graph.importsOf(file).filter(({ isReExport }) => isReExport),
+          name,
+          isType,
+        )
       : []),
   ]);
-  if (found.length > 0) return found;
+  if (found.length > 0) return knownIfAny(found);
   const isPassedOn = imports.some(({ bindings }) => bindings.some(({ local }) => local === name));
   return isPassedOn ? [notInWorkspace(infer, file, name)] : submodule(infer, file, name);
 }

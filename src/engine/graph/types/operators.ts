@@ -42,7 +42,13 @@ export function called(infer: Inference, callee: Value, call: Call = {}): Value[
   const { args = [], typeArgs = [], isNew } = call;
   switch (callee.is) {
     case 'class':
-      return [{ ...callee, is: 'instance', bindings: bind(typeFormOf(infer, callee.node)?.typeParameters, typeArgs, callee.bindings) }];
+      return [
+        {
+          ...callee,
+          is: 'instance',
+          bindings: bind(typeFormOf(infer, callee.node)?.typeParameters, typeArgs, callee.bindings),
+        },
+      ];
     case 'function':
       // An old constructor's members are assigned, and not declared.
       return isNew && child(callee.node, 'body') ? [UNKNOWN] : resultOf(infer, callee, call);
@@ -99,9 +105,11 @@ function resultOf(infer: Inference, { node, bindings: outer }: Own, call: Call):
 function withArguments({ parameters }: FunctionForm, args: Lazy[], outer: Bindings): Bindings {
   const bindings = new Map(outer);
   parameters.slice(0, args.length).forEach(({ type }, at) => {
-    const [, plain, inClass] = /^(?:: ?)?(?:(\w+)|(?:\w+\.)?[tT]ype\[(\w+)\])$/.exec(type ? textOf(type) : '') ?? [];
+    const [, plain, inClass] =
+      /^(?:: ?)?(?:(\w+)|(?:\w+\.)?[tT]ype\[(\w+)\])$/.exec(type ? textOf(type) : '') ?? [];
     const name = plain ?? inClass;
-    if (name && !bindings.has(name)) bindings.set(name, plain ? args[at]! : () => args[at]!().map(instanceOf));
+    if (name && !bindings.has(name))
+      bindings.set(name, plain ? args[at]! : () => args[at]!().map(instanceOf));
   });
   return bindings;
 }
@@ -125,7 +133,9 @@ function partOf(infer: Inference, value: Value, step: Step): Value[] {
 
 function partOfInstance(infer: Inference, value: Own, step: Step): Value[] {
   const resultsOf = (...names: string[]) =>
-    names.flatMap((name) => ownMembers(infer, value, name)).flatMap((it) => called(infer, it).flatMap(awaited));
+    names
+      .flatMap((name) => ownMembers(infer, value, name))
+      .flatMap((it) => called(infer, it).flatMap(awaited));
   const own =
     step === ENTERED
       ? resultsOf('__enter__', '__aenter__')

@@ -18,7 +18,12 @@ export interface Reference {
 }
 
 /** Undefined if the file's tree has no such name there. */
-export function referenceAt(infer: Inference, file: IndexedFile, name: string, end: number): Reference | undefined {
+export function referenceAt(
+  infer: Inference,
+  file: IndexedFile,
+  name: string,
+  end: number,
+): Reference | undefined {
   const module = infer.moduleIn(file);
   const leaf = module && nodeAt(module.root, end - 1);
   if (!leaf?.parent || leaf.end !== end || !textOf(leaf).endsWith(name)) return undefined;
@@ -27,7 +32,11 @@ export function referenceAt(infer: Inference, file: IndexedFile, name: string, e
   if (around?.is === 'member' && around.name === leaf) {
     const call = infer.formOf(leaf.parent.parent!);
     const args = call?.is === 'call' && call.callee === leaf.parent ? call.args : undefined;
-    return { referents: withOwners(infer, referentsAt(infer, leaf.parent, UNBOUND)), receiver: around.of, args };
+    return {
+      referents: withOwners(infer, referentsAt(infer, leaf.parent, UNBOUND)),
+      receiver: around.of,
+      args,
+    };
   }
   const taken = takenApart(infer, module!, leaf);
   if (taken) return { referents: taken };
@@ -38,7 +47,9 @@ export function referenceAt(infer: Inference, file: IndexedFile, name: string, e
 
 /** A name in a class's own statements is found by its scope, which does not say whose member it is. */
 const withOwners = (infer: Inference, referents: Referent[]) =>
-  referents.map((it) => (it.is === 'declared' && !it.owner ? { ...it, owner: ownerOf(infer, it.declaration) } : it));
+  referents.map((it) =>
+    it.is === 'declared' && !it.owner ? { ...it, owner: ownerOf(infer, it.declaration) } : it,
+  );
 
 /** As in `const { total } = cart`. */
 function takenApart(infer: Inference, module: Module, leaf: SyntaxNode): Referent[] | undefined {
@@ -46,7 +57,12 @@ function takenApart(infer: Inference, module: Module, leaf: SyntaxNode): Referen
   if (!isShorthand && !(leaf.field === 'key' && leaf.parent!.type === 'pair_pattern')) return undefined;
   const local = isShorthand ? leaf : leaf.parent!.children[1]!;
   const scope = scopeOf(module, local, textOf(local));
-  const declaration = scope && module.scopes.get(scope)!.get(textOf(local))!.find(({ node }) => node === local);
+  const declaration =
+    scope &&
+    module.scopes
+      .get(scope)!
+      .get(textOf(local))!
+      .find(({ node }) => node === local);
   if (!declaration) return undefined;
   const whole = { ...declaration, steps: declaration.steps!.slice(0, -1) };
   return infer
@@ -70,7 +86,12 @@ function ownerOf(infer: Inference, { node, name, receiver }: Declaration): Synta
     return type?.is === 'declared' ? type.declaration.value : undefined;
   }
   const { scopes } = infer.moduleAround(node);
-  const hasIt = (body?: SyntaxNode) => body && scopes.get(body)?.get(name)?.some((it) => it.node === node);
+  const hasIt = (body?: SyntaxNode) =>
+    body &&
+    scopes
+      .get(body)
+      ?.get(name)
+      ?.some((it) => it.node === node);
   const owner = above(node, (it) => Boolean(hasIt(typeFormOf(infer, it)?.body)));
   // A Go struct goes by the name that is given to it.
   return owner?.parent?.type === 'type_spec' ? owner.parent : owner;

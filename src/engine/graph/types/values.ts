@@ -71,7 +71,11 @@ export const outside = (name: string, ...items: Lazy[]): Outside => ({
 export const isKnown = ({ is }: Value | Referent) => is !== 'unknown';
 
 export const instanceOf = (value: Value): Value =>
-  value.is === 'class' ? { ...value, is: 'instance' } : value.is === 'outside' ? { ...value, isInstance: true } : value;
+  value.is === 'class'
+    ? { ...value, is: 'instance' }
+    : value.is === 'outside'
+      ? { ...value, isInstance: true }
+      : value;
 
 export const classOf = (value: Value): Value => (value.is === 'instance' ? { ...value, is: 'class' } : value);
 

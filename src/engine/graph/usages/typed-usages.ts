@@ -10,7 +10,7 @@ import type { Ask } from '../types/inference';
 import { declaredIn, typeFormOf, typeNameOf } from '../types/members';
 import { functionFormOf } from '../types/operators';
 import { ancestorsOf, fits, memberDeclaredIn, type Reference, referenceAt } from '../types/references';
-import { type Declared, type Inference, SELF, type Unknown } from '../types/values';
+import { type Declared, type Inference, isKnown, SELF, type Unknown } from '../types/values';
 import type { UsageScope } from './usage-scope';
 
 /** The member that is asked about. */
@@ -55,8 +55,10 @@ export async function typedJudge(ask: Ask, symbol: Definition) {
 function memberOf(infer: Inference, { file, symbol: { name, signature } }: Definition): Member | undefined {
   const module = infer.moduleIn(file);
   if (!module) return undefined;
-  const offsetOf = (line: number) => sum(module.root.source.text.split('\n', line - 1), (it) => it.length + 1);
-  const { declaration, owner } = memberDeclaredIn(infer, module, name, offsetOf(signature[0]), offsetOf(signature[1] + 1)) ?? {};
+  const offsetOf = (line: number) =>
+    sum(module.root.source.text.split('\n', line - 1), (it) => it.length + 1);
+  const { declaration, owner } =
+    memberDeclaredIn(infer, module, name, offsetOf(signature[0]), offsetOf(signature[1] + 1)) ?? {};
   if (!declaration || !owner) return undefined;
   const form = declaration.value && functionFormOf(infer, declaration.value);
   return {
@@ -64,7 +66,7 @@ function memberOf(infer: Inference, { file, symbol: { name, signature } }: Defin
     owner,
     ancestors: ancestorsOf(infer, owner),
     semantics: module.semantics,
-    parameters: form && !form.isGetter ? form.parameters : undefined,
+    parameters: form && !form.isAccessor ? form.parameters : undefined,
   };
 }
 
@@ -78,42 +80,51 @@ function verdictOf(infer: Inference, member: Member, reference: Reference, user:
     // An import that Pith could not follow looks like a library's.
     return it.is === 'outside' && it.receiver?.name === typeNameOf(member.owner) ? 'by-name' : 'other';
   });
-  const verdict = VERDICTS.find((it) => verdicts.includes(it)) ?? 'other';
-  // What is known of a receiver outweighs what is not.
-  return verdict === 'by-name' && reference.referents.some(({ is }) => is === 'declared') ? 'unlikely' : verdict;
+  return VERDICTS.find((it) => verdicts.includes(it)) ?? 'other';
 }
 
-function relationOf(infer: Inference, member: Member, found: Declared, { receiver }: Reference): TypedVerdict {
+function relationOf(
+  infer: Inference,
+  member: Member,
+  found: Declared,
+  { receiver }: Reference,
+): TypedVerdict {
   const { name, owner, ancestors, semantics } = member;
   const other = found.owner;
   if (!other || found.declaration.name !== name) return 'other';
   if (other === owner) return 'resolved';
   if (semantics.hasImplicitInterfaces) return fits(infer, owner, other) ? 'base' : 'other';
 
-  const mayBeOurs = (found.bindings.get(SELF)?.() ?? []).some((it) => 'node' in it && ancestors.includes(it.node));
+  const mayBeOurs = (found.bindings.get(SELF)?.() ?? []).some(
+    (it) => 'node' in it && ancestors.includes(it.node),
+  );
   if (mayBeOurs && receiver && infer.formOf(receiver)?.is !== 'super') return 'base';
-  if (!semantics.tiesOverrides) return !ancestors.includes(other) && fits(infer, owner, other) ? 'base' : 'other';
+  if (!semantics.tiesOverrides)
+    return !ancestors.includes(other) && fits(infer, owner, other) ? 'base' : 'other';
   const roots = [owner, ...ancestors].filter((it) => declaredIn(infer, it, name).length > 0);
   return [other, ...ancestorsOf(infer, other)].some((it) => roots.includes(it)) ? 'sibling' : 'other';
 }
 
 /** For a receiver whose type is not known, or is not known to have the member. */
 function guess(infer: Inference, member: Member, unknown: Unknown, reference: Reference, user: IndexedFile) {
-  const { receiver, args } = reference;
+  const { receiver, args, referents } = reference;
   const { name, owner, ancestors, semantics, parameters } = member;
   if (!receiver) return 'other';
   if (unknown.lackedBy) {
-    if (ancestors.includes(unknown.lackedBy)) return 'by-name';
+    const isNarrower = semantics.hasImplicitInterfaces && fits(infer, owner, unknown.lackedBy);
+    if (isNarrower || ancestors.includes(unknown.lackedBy)) return 'by-name';
     // A mixin calls what only its users have, and an object may be given more later.
-    const isOpen = /^(?:self|this|cls)$/.test(textOf(receiver)) || typeFormOf(infer, unknown.lackedBy)?.isValue;
+    const isOpen =
+      /^(?:self|this|cls)$/.test(textOf(receiver)) || typeFormOf(infer, unknown.lackedBy)?.isValue;
     if (!isOpen || semantics.isChecked(receiver)) return 'other';
-  }
+  } else if (referents.some(isKnown)) return 'unlikely';
   const takesAny = parameters?.some(({ rest }) => rest);
   if (args && parameters && !takesAny && args.length > parameters.length + 1) return 'unlikely';
 
   const ownerName = typeNameOf(owner);
   const receiverName = /\w+(?=\W*$)/.exec(textOf(receiver).slice(-80))?.[0].replace(/_|s$/g, '') ?? '';
-  if (receiverName.length > 2 && ownerName.toLowerCase().includes(receiverName.toLowerCase())) return 'by-name';
+  if (receiverName.length > 2 && ownerName.toLowerCase().includes(receiverName.toLowerCase()))
+    return 'by-name';
   const isCommon = semantics.commonMembers.has(name);
   if (!isCommon && /[a-z\d](?:[A-Z]|_[a-z])|^_/.test(name)) return 'by-name';
   // One plain word may as well be a library's, or a field of some data.

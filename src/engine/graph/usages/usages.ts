@@ -24,15 +24,17 @@ export type { Usage };
 interface UsageOptions {
   /** To share one inference among searches. False goes by the text alone, which parses nothing. */
   ask?: Ask | false;
+  /** The only file to search. */
+  within?: IndexedFile;
   /** Told of each place that is left out though its receiver's type is not known. */
-  onUnlikely?: () => void;
+  onUnlikely?: (file: IndexedFile, line: number) => void;
 }
 
 /** Where the symbol that findSymbol gave is used, in path and line order. A line is listed once. */
 export async function usagesOf(
   corpus: Corpus,
   overloads: Definition[],
-  { ask, onUnlikely }: UsageOptions = {},
+  { ask, within, onUnlikely }: UsageOptions = {},
 ): Promise<Usage[]> {
   const graph = await importGraphOf(corpus);
   const symbol = overloads[0]!;
@@ -45,15 +47,12 @@ export async function usagesOf(
       append(spellings, spelling.file, spelling);
 
   const scopeOf: ScopeOf = (file, text) => {
-    const definitions = outlinedIn(file, text);
     const spelt = speltIn(graph, spellings.get(file) ?? [], homes.has(file) ? symbol : undefined);
-    const source = codeTextOf(text, file.language);
-    const innermost = innermostByLine(definitions);
-    return { graph, symbol, file, source, codeLines: source.code.split('\n'), definitions, innermost, spelt };
+    return { ...readingOf(file, text), graph, symbol, file, spelt };
   };
 
   const usages: Usage[][] = [];
-  for (const file of corpus.files) {
+  for (const file of within ? [within] : corpus.files) {
     const own = spellings.get(file) ?? [];
     const isReached = own.length > 0 || homes.has(file);
     if (!isReached && !(areKin(file, symbol.file) && mayBeUnimported(symbol, file))) continue;
@@ -67,11 +66,31 @@ export async function usagesOf(
     const scope = scopeOf(file, text);
     const declared = overloads.filter((it) => it.file === file);
     const byType = await judgeByType?.(scope);
-    for (const verdict of byType?.values() ?? []) if (verdict === 'unlikely') onUnlikely?.();
-    usages.push(search(scope, names, own, declared, byType), hasMarkup ? componentUsages(scope, text, names) : []);
+    for (const [end, verdict] of byType ?? [])
+      if (verdict === 'unlikely') onUnlikely?.(file, scope.source.lineAt(end));
+    usages.push(
+      search(scope, names, own, declared, byType),
+      hasMarkup ? componentUsages(scope, text, names) : [],
+    );
   }
-  usages.push(await angularUsages(corpus, symbol, scopeOf), await razorUsages(corpus, symbol, scopeOf));
+  if (!within)
+    usages.push(await angularUsages(corpus, symbol, scopeOf), await razorUsages(corpus, symbol, scopeOf));
   return oneForEachLine(corpus, usages.flat());
+}
+
+/** A trace searches one file for many symbols. */
+const readings = new WeakMap<IndexedFile, WeakRef<ReturnType<typeof read>>>();
+
+function readingOf(file: IndexedFile, text: string) {
+  const reading = readings.get(file)?.deref() ?? read(file, text);
+  readings.set(file, new WeakRef(reading));
+  return reading;
+}
+
+function read(file: IndexedFile, text: string) {
+  const definitions = outlinedIn(file, text);
+  const source = codeTextOf(text, file.language);
+  return { source, codeLines: source.code.split('\n'), definitions, innermost: innermostByLine(definitions) };
 }
 
 function oneForEachLine({ files }: Corpus, usages: Usage[]): Usage[] {

@@ -26,7 +26,9 @@ export const timeLimitFor = (text: string) => 3000 + text.length / 500;
 export async function parseInTime(grammar: Grammar, text: string, limitMs = timeLimitFor(text)) {
   const parser = await parserOf(grammar);
   const deadline = performance.now() + limitMs;
-  const tree: Tree | null = parser.parse(text, null, { progressCallback: () => performance.now() >= deadline });
+  const tree: Tree | null = parser.parse(text, null, {
+    progressCallback: () => performance.now() >= deadline,
+  });
   // Or the next parse would resume this one.
   if (!tree) parser.reset();
   return tree ?? undefined;

@@ -59,7 +59,9 @@ export function scopeOf(module: Module, node: SyntaxNode, name: string): SyntaxN
     // The types and defaults in a function's head are still outside it.
     isInFunction ||= kind === 'function' && holds(scope.children.at(-1)!, node);
     const declared = isVisible ? module.scopes.get(scope)?.get(name) : undefined;
-    return declared?.some((it) => it.kind !== 'field' && holdsAt(module, it, node, kind === 'class')) ?? false;
+    return (
+      declared?.some((it) => it.kind !== 'field' && holdsAt(module, it, node, kind === 'class')) ?? false
+    );
   });
 }
 
@@ -87,7 +89,9 @@ export function reaching(module: Module, all: Declaration[], use: SyntaxNode): D
   // One that always runs before the use hides those before it.
   const last = earlier.findLastIndex(({ node, kind }) => kind !== 'definition' && holds(blockOf(node), use));
   const chosen = last < 0 ? declared : earlier.slice(last);
-  return [...new Set([...typed, ...chosen, ...(last < 0 || chosen.some(isUnset) ? declared : []), ...narrowings])];
+  return [
+    ...new Set([...typed, ...chosen, ...(last < 0 || chosen.some(isUnset) ? declared : []), ...narrowings]),
+  ];
 }
 
 const isUnset = ({ type, value, kind }: Declaration) => kind === 'variable' && !type && !value;

@@ -16,8 +16,8 @@ export interface FunctionForm {
   parameters: Parameter[];
   typeParameters?: string[];
   returns?: Node;
-  /** Reading it calls it. */
-  isGetter?: boolean;
+  /** A getter or a setter, which runs with no call written. */
+  isAccessor?: boolean;
   /** It has the `this` of the code around it. */
   isArrow?: boolean;
   isStatic?: boolean;

@@ -1,4 +1,12 @@
-import { above, child, childOfType, childrenAs, type SyntaxNode, textOf, wordsBefore } from '../../parser/syntax-tree';
+import {
+  above,
+  child,
+  childOfType,
+  childrenAs,
+  type SyntaxNode,
+  textOf,
+  wordsBefore,
+} from '../../parser/syntax-tree';
 import {
   builtin,
   type Declaration,
@@ -168,7 +176,9 @@ function declarationsAt(node: Node): Declaration[] | undefined {
       return [{ kind: 'variable', name: bareName(type), node: type, type }];
     case 'var_spec':
     case 'const_spec':
-      return type ? named({ kind: 'variable', type }) : paired(childrenAs(node, 'name'), child(node, 'value'));
+      return type
+        ? named({ kind: 'variable', type })
+        : paired(childrenAs(node, 'name'), child(node, 'value'));
     case 'short_var_declaration':
     case 'receive_statement':
       return paired(child(node, 'left')?.children ?? [], child(node, 'right'));
@@ -190,13 +200,16 @@ const variable = (name: Node, rest: Partial<Declaration>): Declaration => ({
 function paired(names: Node[], right?: Node): Declaration[] {
   const values = right?.type === 'expression_list' ? right.children : present(right);
   const isSpread = names.length > values.length && values[0]?.type === 'call_expression';
-  return names.map((name, at) => variable(name, isSpread ? { value: values[0], steps: [at] } : { value: values[at] }));
+  return names.map((name, at) =>
+    variable(name, isSpread ? { value: values[0], steps: [at] } : { value: values[at] }),
+  );
 }
 
 /** In each case of `switch v := x.(type)`, `v` has the type of that case. */
 function inTypeSwitch(node: Node): Declaration[] | undefined {
   const { parent, field } = node;
-  if (field === 'alias') return node.children.map((name) => variable(name, { value: child(parent, 'value') }));
+  if (field === 'alias')
+    return node.children.map((name) => variable(name, { value: child(parent, 'value') }));
   if (parent!.type !== 'type_case' || field !== 'type') return undefined;
   return child(parent!.parent, 'alias')?.children.map((name) => variable(name, { type: node }));
 }

@@ -42,7 +42,9 @@ export function declarationsAt(node: Node): Declaration[] | undefined {
     case 'type_alias_declaration':
       return named('type', { type: child(node, 'value'), typeParameters: typeParametersOf(node) });
     case 'type_parameter':
-      return named('type-parameter', { type: (child(node, 'constraint') ?? child(node, 'value'))?.children[0] });
+      return named('type-parameter', {
+        type: (child(node, 'constraint') ?? child(node, 'value'))?.children[0],
+      });
     case 'public_field_definition':
     case 'field_definition':
     case 'property_signature':

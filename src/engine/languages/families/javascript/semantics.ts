@@ -1,5 +1,12 @@
 import type { CodeText } from '../../code-text';
-import { child, childOfType, childrenAs, type SyntaxNode, textOf, wordsBefore } from '../../parser/syntax-tree';
+import {
+  child,
+  childOfType,
+  childrenAs,
+  type SyntaxNode,
+  textOf,
+  wordsBefore,
+} from '../../parser/syntax-tree';
 import {
   builtin,
   either,
@@ -22,7 +29,9 @@ const BLOCKS = wordSet(`statement_block for_statement for_in_statement catch_cla
 const MEMBERS = wordSet('class_body interface_body object_type object enum_body');
 const WRAPPERS = wordSet(`parenthesized_expression non_null_expression satisfies_expression type_annotation
   parenthesized_type readonly_type optional_type literal_type jsx_expression instantiation_expression`);
-const LITERALS = wordSet('string template_string template_literal_type number regex true false unary_expression');
+const LITERALS = wordSet(
+  'string template_string template_literal_type number regex true false unary_expression',
+);
 
 const each = (types: Set<string>, kind: ScopeKind) => [...types].map((type) => [type, kind] as const);
 
@@ -45,7 +54,8 @@ export const javascriptSemantics: Semantics = {
 };
 
 /** A generic call signature after one with no semicolon, and the `in` or `out` of a type parameter. */
-const SIGNATURE_START = /(?<=[\w$)\]}]\s{0,400}\n|[^=]>\s{0,400}\n)[ \t](?=[ \t]*<(?:\s|\w+(?:,| extends| =|>\()))/g;
+const SIGNATURE_START =
+  /(?<=[\w$)\]}]\s{0,400}\n|[^=]>\s{0,400}\n)[ \t](?=[ \t]*<(?:\s|\w+(?:,| extends| =|>\()))/g;
 const VARIANCE = /(?<=[<,]\s{0,200})(?:in out|in|out)(?= [A-Z])/g;
 
 function mended({ text, code }: CodeText): string {
@@ -125,7 +135,9 @@ function formOf(node: Node): Form | undefined {
     case 'generic_type':
       return { is: 'indexed', of: first!, by: second?.children ?? [] };
     case 'extends_clause':
-      return second?.type === 'type_arguments' ? { is: 'indexed', of: first!, by: second.children } : either(first);
+      return second?.type === 'type_arguments'
+        ? { is: 'indexed', of: first!, by: second.children }
+        : either(first);
     case 'array_type':
       return builtin('Array', first);
     case 'array':
@@ -159,7 +171,7 @@ function functionForm(node: Node): Form {
     })),
     typeParameters: typeParametersOf(node),
     returns: child(node, 'return_type') ?? child(node, 'type'),
-    isGetter: /\b[gs]et\s+$/.test(modifiers),
+    isAccessor: /\b[gs]et\s+$/.test(modifiers),
     isStatic: /\bstatic\s/.test(modifiers),
     isArrow: node.type === 'arrow_function',
   };

@@ -38,7 +38,8 @@ export function declarationsAt(node: Node): Declaration[] | undefined {
       return inPattern(children[0], { value: child(node, 'right') }, [ITEM]);
     case 'as_pattern': {
       const target = child(node, 'alias')?.children[0];
-      if (parent!.type === 'except_clause') return inPattern(target, { type: children[0] }, caught(children[0]!));
+      if (parent!.type === 'except_clause')
+        return inPattern(target, { type: children[0] }, caught(children[0]!));
       return inPattern(target, { value: children[0] }, [ENTERED]);
     }
     case 'call': {

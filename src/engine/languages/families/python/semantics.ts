@@ -38,7 +38,11 @@ function formOf(node: Node): Form | undefined {
       return second && { is: 'member', of: first!, name: second };
     case 'call':
       if (textOf(first!) === 'super') return { is: 'super' };
-      return { is: 'call', callee: first!, args: second?.type === 'argument_list' ? second.children : children.slice(1) };
+      return {
+        is: 'call',
+        callee: first!,
+        args: second?.type === 'argument_list' ? second.children : children.slice(1),
+      };
     case 'none':
       return either();
     case 'type':
@@ -62,7 +66,9 @@ function formOf(node: Node): Form | undefined {
     case 'list_splat':
       return first && { is: 'item', of: first };
     case 'subscript':
-      return second?.type === 'slice' ? either(first) : { is: 'indexed', of: first!, by: childrenAs(node, 'subscript') };
+      return second?.type === 'slice'
+        ? either(first)
+        : { is: 'indexed', of: first!, by: childrenAs(node, 'subscript') };
     case 'generic_type':
       return { is: 'indexed', of: first!, by: second?.children ?? [] };
     case 'string':
@@ -99,14 +105,16 @@ function functionForm(node: Node): Form {
       .slice(Number(isBound(node)))
       .map((it) => ({ type: child(it, 'type'), rest: isSplat(it) ? { isList: false } : undefined })),
     returns: child(node, 'return_type'),
-    isGetter: /(?:property|\.setter|\.deleter)$/m.test(decorators),
+    isAccessor: /(?:property|\.setter|\.deleter)$/m.test(decorators),
     isStatic: /\bclassmethod$/m.test(decorators) || textOf(node.children[0] ?? node) === '__new__',
     isArrow: !isBound(node),
   };
 }
 
 function classForm(node: Node): Form {
-  const bases = (child(node, 'superclasses')?.children ?? []).filter(({ type }) => type !== 'keyword_argument');
+  const bases = (child(node, 'superclasses')?.children ?? []).filter(
+    ({ type }) => type !== 'keyword_argument',
+  );
   const own = child(node, 'type_parameters')?.children;
   const parameters = own ?? bases.findLast(({ type }) => type === 'subscript')?.children.slice(1);
   return {
@@ -132,7 +140,11 @@ function quotedType(string: Node): Node | undefined {
 
   function name(): Node {
     const { 0: word = '', index = 0 } = tokens.shift() ?? {};
-    return { ...make('identifier', []), start: content!.start + index, end: content!.start + index + word.length };
+    return {
+      ...make('identifier', []),
+      start: content!.start + index,
+      end: content!.start + index + word.length,
+    };
   }
   function union(): Node {
     let type = name();
