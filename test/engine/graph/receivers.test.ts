@@ -100,7 +100,7 @@ test('a common name on an unknown value is counted, and a rename lists it', asyn
   expect((await expectUses('Bag.resolve', files)).leftOut).toBeUndefined();
   const input = { symbol: 'Bag.add', newName: 'put' };
   const plan = await runOperation(editOperations.renameSymbol, workspaceOf(files), input);
-  expect(plan.doubts).toEqual([{ path: 'use.js', line: 1, reason: 'matched by name alone' }]);
+  expect(plan.unsure).toEqual([{ path: 'use.js', line: 1, reason: 'matched by name alone' }]);
 });
 
 test('Python: annotations, assignments, properties, fixtures and its own class body', async () => {

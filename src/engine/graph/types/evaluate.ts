@@ -99,7 +99,7 @@ export function typedBy(infer: Inference, node: SyntaxNode, bindings: Bindings):
     referentsAt(infer, it, bindings).flatMap((referent) =>
       referent.is === 'outside' && referent.name === 'Self'
         ? selfAt(infer, it, bindings).map(instanceOf)
-        : typeOf(infer, referent, args),
+        : typeOf(infer, referent, args, bindings),
     );
   switch (form?.is) {
     case 'name':
@@ -118,14 +118,14 @@ export function typedBy(infer: Inference, node: SyntaxNode, bindings: Bindings):
   }
 }
 
-function typeOf(infer: Inference, referent: Referent, args: Lazy[]): Value[] {
+function typeOf(infer: Inference, referent: Referent, args: Lazy[], atUse: Bindings): Value[] {
   if (referent.is === 'outside') return typeFromOutside(referent, args, (it) => called(infer, it));
   if (referent.is !== 'declared') return [UNKNOWN];
   const { declaration, bindings } = referent;
   const { kind, type, value, typeParameters } = declaration;
   const typeVariable = value && /^[\w.]*TypeVar\(/.test(textOf(value).slice(0, 40));
   if (kind === 'type-parameter' || typeVariable) {
-    const given = bindings.get(declaration.name)?.().filter(isKnown) ?? [];
+    const given = atUse.get(declaration.name)?.().filter(isKnown) ?? [];
     const bound = typeVariable
       ? child(value, 'arguments')?.children.find((it) => /^bound\b/.test(textOf(it)))
       : type;

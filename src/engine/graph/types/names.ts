@@ -102,6 +102,9 @@ function through(infer: Inference, edges: ImportEdge[], dotted: string, isType?:
 function exported(infer: Inference, file: IndexedFile, name: string, isType?: boolean): Referent[] {
   const { exports, imports = [] } = infer.graph.factsOf(file) ?? {};
   const locals = exports ? exports.flatMap((it) => (it.name === name ? it.local : [])) : [name];
+  // What follows `export default` need not be a name.
+  if (name === 'default' && declaredAtTop(infer, file, name).length > 0)
+    return declaredAtTop(infer, file, name);
   const found = infer.guarded(keyOf(file, name), () => [
     ...locals.flatMap((local) => [
       ...declaredAtTop(infer, file, local, isType),

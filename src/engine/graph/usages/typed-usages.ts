@@ -128,6 +128,8 @@ function guess(infer: Inference, member: Member, unknown: Unknown, reference: Re
   const isCommon = semantics.commonMembers.has(name);
   if (!isCommon && /[a-z\d](?:[A-Z]|_[a-z])|^_/.test(name)) return 'by-name';
   // One plain word may as well be a library's, or a field of some data.
-  if (unknown.isFromOutside || (parameters && !args)) return 'unlikely';
-  return !isCommon || mentionCount(user, ownerName) > 0 ? 'by-name' : 'unlikely';
+  if (parameters && !args) return 'unlikely';
+  const doubts =
+    Number(isCommon) + Number(unknown.isFromOutside ?? false) - Number(mentionCount(user, ownerName) > 0);
+  return doubts > 0 || (unknown.isFromOutside && semantics.isChecked(receiver)) ? 'unlikely' : 'by-name';
 }

@@ -110,9 +110,16 @@ function inPattern(
     case 'pair_pattern':
       return inPattern(child(pattern, 'value'), whole, [...steps, textOf(child(pattern, 'key')!)]);
     case 'array_pattern':
-      return pattern.children.flatMap((it, at) =>
-        inPattern(it, whole, it.type === 'rest_pattern' ? steps : [...steps, at]),
-      );
+      return pattern.children.flatMap((it, at) => {
+        // A position may be left empty.
+        const position =
+          pattern.children
+            .slice(0, at + 1)
+            .map(wordsBefore)
+            .join('')
+            .split(',').length - 1;
+        return inPattern(it, whole, it.type === 'rest_pattern' ? steps : [...steps, position]);
+      });
     case 'object_pattern':
     case 'rest_pattern':
       return pattern.children.flatMap((it) => inPattern(it, whole, steps));
