@@ -97,7 +97,7 @@ export class Trial {
       await closed;
       clearTimeout(timer);
     }
-    if (isStuck || errors) throw new Error(`stuck: ${/^\w*Error.*/m.exec(errors)?.[0] ?? 'a writer hung'}`);
+    if (isStuck || errors) throw new Error(`stuck: ${errors.trim() || 'a writer hung'}`);
     return output.trimEnd().split('\n');
   }
 

@@ -1,7 +1,7 @@
 /** Edits, undoes, notes and saves checkpoints until it is killed. It prints each step before it, and `done` after. */
 import fs from 'node:fs';
 import { syncBuiltinESMExports } from 'node:module';
-import { PithError } from '../../src/engine/base/errors';
+import { messageOf, PithError } from '../../src/engine/base/errors';
 import { applyPlan, savePlan, undoEdit } from '../../src/engine/edits/plans';
 import { editOf } from '../../src/engine/edits/stored-edit';
 import { resolveRoots } from '../../src/engine/files/roots';
@@ -87,6 +87,9 @@ if (orders.fatalStep) dieAt(orders.fatalStep);
 for (let number = orders.firstNumber; ; number++) {
   const step = orders.startsWithUndo && number === orders.firstNumber ? 'undo' : nextStep();
   say(`${step} ${number}`);
-  await STEPS[step](number);
+  await STEPS[step](number).catch((error: unknown) => {
+    fs.writeSync(2, `the ${step} failed: ${messageOf(error)}`);
+    process.exit(1);
+  });
   say('done');
 }
