@@ -26,6 +26,7 @@ const CALLS = [
   ['read_context', { module: 'web/src/cart' }, 'applyCoupon'],
   ['explain_file', { path: 'web/src/cart/coupons.ts' }, 'web/src/money.ts'],
   ['find_usages', { symbol: 'isExpired' }, 'applyCoupon'],
+  ['trace_calls', { symbol: 'applyCoupon', to: 'isExpired' }, 'today.getDate()'],
   ['get_impact', { file: 'web/src/money.ts', depth: 1 }, 'web/src/cart/coupons.ts'],
   ['get_map', { type: 'imports' }, 'money.ts'],
   ['get_routing', { task: TASK }, 'Kind: debug'],
