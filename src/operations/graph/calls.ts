@@ -8,7 +8,7 @@ import { addBodies, guessesIn, headingOf, type Link, linkOf, linksAt, listOf, ro
 import { toText } from './text';
 
 /** For all the bodies of one answer, in characters. */
-const ROOM = { path: 1600, neighbours: 800 };
+const ROOM = 800;
 
 interface CallsResult {
   symbol: Link;
@@ -41,7 +41,7 @@ export const calls = defineOperation({
         const callers = await linksAt(corpus, 'caller', await tracer.callersOf(from));
         const callees = await linksAt(corpus, 'callee', await tracer.calleesOf(from));
         const sure = [...callers, ...callees].filter((it) => it.calls.some(({ kind }) => kind === 'call'));
-        await addBodies(corpus, sure, ROOM.neighbours);
+        await addBodies(corpus, sure, ROOM);
         return { symbol, callers, callees, warnings };
       }
       const chain = await pathBetween(tracer, from, to);
@@ -49,7 +49,7 @@ export const calls = defineOperation({
       if (Array.isArray(chain)) {
         for (const it of chain) path.push(await linkOf(corpus, it.file.path, it.caller, [it]));
         path.push(await linkOf(corpus, to.file.path, to, []));
-        await addBodies(corpus, path, ROOM.path);
+        await addBodies(corpus, path, ROOM);
       }
       return { symbol, callers: [], callees: [], path, isCutShort: chain === 'too-far', warnings };
     }),

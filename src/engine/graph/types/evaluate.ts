@@ -6,7 +6,7 @@ import { expectedAt, parameterValues } from './expected';
 import { awaited, typeFromOutside } from './library';
 import { inLineage, membersOf, typeFormOf } from './members';
 import { referentsOfName } from './names';
-import { called, follow, functionFormOf } from './operators';
+import { called, follow, functionFormOf, ownMembers } from './operators';
 import {
   bind,
   type Bindings,
@@ -142,8 +142,14 @@ function typeOf(infer: Inference, referent: Referent, args: Lazy[], atUse: Bindi
 export function valuesOf(infer: Inference, referent: Referent): Value[] {
   if (referent.is !== 'declared') return [referent];
   const values = follow(infer, wholeValues(infer, referent), referent.declaration.steps);
+  if (!referent.owner) return values;
   return values.flatMap((it) => {
-    const form = it.is === 'function' && referent.owner ? functionFormOf(infer, it.node) : undefined;
+    const isPython = it.is === 'instance' && it.node.type === 'class_definition';
+    const descriptor = isPython
+      ? infer.guarded(referent.declaration, () => ownMembers(infer, it, '__get__'))
+      : [];
+    if (descriptor.some(isKnown)) return [it, ...descriptor.flatMap((get) => called(infer, get))];
+    const form = it.is === 'function' ? functionFormOf(infer, it.node) : undefined;
     if (!form?.isAccessor) return it;
     return form.parameters.length > 0 ? [] : called(infer, it);
   });

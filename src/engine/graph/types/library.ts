@@ -23,7 +23,8 @@ const GIVE_RECEIVER = wordSet(
   'filter slice splice concat sort toSorted reverse toReversed copy catch finally',
 );
 const KEEP_ITEMS = wordSet('list tuple set frozenset sorted reversed iter deque from Set');
-const KEEP_VALUE = wordSet('copy deepcopy replace structuredClone freeze assign append closing nullcontext');
+const KEEP_VALUE = wordSet(`copy deepcopy replace structuredClone freeze assign append closing nullcontext
+  partial memoize once debounce throttle useCallback OnceValue`);
 const MAKE_BUILTIN = wordSet('dict defaultdict str bytes bytearray int float open compile');
 export const TAKE_CALLBACK = wordSet(
   'forEach map flatMap filter find findLast findIndex some every sort toSorted then',
@@ -100,6 +101,8 @@ export function resultFromOutside(callee: Outside, call: Call): Value[] {
       return listOf(elements);
     case 'entries':
       return pairs(() => [outside('string')], elements);
+    case 'useMemo':
+      return call.resultOf(args[0]);
     case 'getattr':
       return [UNKNOWN];
   }

@@ -78,7 +78,7 @@ export function signaturesOf(infer: Inference, value: Value): Value[] {
   return functions.length > 0 ? functions : [UNKNOWN];
 }
 
-const ownMembers = (infer: Inference, value: Value, name: string) =>
+export const ownMembers = (infer: Inference, value: Value, name: string) =>
   membersOf(infer, value, name).flatMap((it) => (it.is === 'declared' ? infer.valuesOf(it) : []));
 
 function resultOf(infer: Inference, { node, bindings: outer }: Own, call: Call): Value[] {
@@ -101,15 +101,14 @@ function resultOf(infer: Inference, { node, bindings: outer }: Own, call: Call):
   return results.length > 0 ? valuesOf(results) : [UNKNOWN];
 }
 
-/** A parameter of type `T`, or `type[T]`, says what `T` is. */
+/** A parameter of type `T` says what `T` is, and so does one such as `type[T]` that is given a class. */
 function withArguments({ parameters }: FunctionForm, args: Lazy[], outer: Bindings): Bindings {
   const bindings = new Map(outer);
   parameters.slice(0, args.length).forEach(({ type }, at) => {
-    const [, plain, inClass] =
-      /^(?:: ?)?(?:(\w+)|(?:\w+\.)?[tT]ype\[(\w+)\])$/.exec(type ? textOf(type) : '') ?? [];
-    const name = plain ?? inClass;
-    if (name && !bindings.has(name))
-      bindings.set(name, plain ? args[at]! : () => args[at]!().map(instanceOf));
+    const [first, ...inner] = (type && textOf(type).match(/[\w.]+/g)) ?? [];
+    const made = () => args[at]!().map((it) => (it.is === 'class' ? instanceOf(it) : UNKNOWN));
+    for (const name of inner.length > 0 ? inner : first ? [first] : [])
+      if (!bindings.has(name)) bindings.set(name, inner.length > 0 ? made : args[at]!);
   });
   return bindings;
 }

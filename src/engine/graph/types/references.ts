@@ -13,6 +13,8 @@ export interface Reference {
   referents: Referent[];
   /** What stands before the dot. */
   receiver?: SyntaxNode;
+  /** It is the key of a literal, or names an argument. */
+  isKey?: boolean;
   /** If it is called. */
   args?: SyntaxNode[];
 }
@@ -40,9 +42,13 @@ export function referenceAt(
   }
   const taken = takenApart(infer, module!, leaf);
   if (taken) return { referents: taken };
-  const isDeclared = leaf.field === 'name' && around?.is !== 'call' && infer.formOf(leaf)?.is !== 'key';
-  const isUse = infer.formOf(leaf) && (!isDeclared || leaf.parent.type === 'generic_type');
-  return { referents: isUse ? withOwners(infer, referentsAt(infer, leaf, UNBOUND)) : [] };
+  const form = infer.formOf(leaf);
+  const isKey = form?.is === 'key';
+  const isDeclared = leaf.field === 'name' && !isKey && around?.is !== 'call' && around?.is !== 'indexed';
+  return {
+    referents: form && !isDeclared ? withOwners(infer, referentsAt(infer, leaf, UNBOUND)) : [],
+    isKey,
+  };
 }
 
 /** A name in a class's own statements is found by its scope, which does not say whose member it is. */

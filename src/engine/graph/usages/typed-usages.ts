@@ -1,9 +1,10 @@
 /** Whether `something.member` means a given member, by the type of `something`. */
 import { sum } from '../../base/collections';
-import type { IndexedFile } from '../../index/corpus';
-import { mentionCount } from '../../index/holders';
+import type { Corpus, IndexedFile } from '../../index/corpus';
+import { filesDefiningAny, mentionCount } from '../../index/holders';
 import { type SyntaxNode, textOf } from '../../languages/parser/syntax-tree';
 import type { Parameter, Semantics } from '../../languages/semantics/semantics';
+import { hashTerm } from '../../text/terms';
 import type { Definition } from '../definitions';
 import { occurrencesOf } from '../occurrences';
 import type { Ask } from '../types/inference';
@@ -19,6 +20,8 @@ interface Member {
   owner: SyntaxNode;
   ancestors: SyntaxNode[];
   semantics: Semantics;
+  /** The name is that of many things, of the language's or of the workspace's. */
+  isCommon: boolean;
   /** If it is a method. */
   parameters?: Parameter[];
 }
@@ -29,11 +32,13 @@ export type TypedVerdict = (typeof VERDICTS)[number];
 
 /** Some seconds of parsing. Files beyond it are judged by their text. */
 const MAX_CHARACTERS = 6_000_000;
+const MANY_DEFINERS = 4;
 
 /** Gives a file's verdicts by the offset at which each name ends. There is none where the tree has nothing to say. */
-export async function typedJudge(ask: Ask, symbol: Definition) {
+export async function typedJudge(corpus: Corpus, ask: Ask, symbol: Definition) {
   const { name } = symbol.symbol;
-  const member = await ask((infer) => memberOf(infer, symbol));
+  const hasRivals = filesDefiningAny(corpus.files, [hashTerm(name)]).length >= MANY_DEFINERS;
+  const member = await ask((infer) => memberOf(infer, symbol, hasRivals));
   let characters = 0;
 
   return async ({ file, source }: UsageScope): Promise<Map<number, TypedVerdict>> => {
@@ -52,7 +57,11 @@ export async function typedJudge(ask: Ask, symbol: Definition) {
 }
 
 /** Undefined for one that is assigned to its type, as on a prototype. */
-function memberOf(infer: Inference, { file, symbol: { name, signature } }: Definition): Member | undefined {
+function memberOf(
+  infer: Inference,
+  { file, symbol: { name, signature } }: Definition,
+  hasRivals: boolean,
+): Member | undefined {
   const module = infer.moduleIn(file);
   if (!module) return undefined;
   const offsetOf = (line: number) =>
@@ -66,6 +75,7 @@ function memberOf(infer: Inference, { file, symbol: { name, signature } }: Defin
     owner,
     ancestors: ancestorsOf(infer, owner),
     semantics: module.semantics,
+    isCommon: hasRivals || module.semantics.commonMembers.has(name),
     parameters: form && !form.isAccessor ? form.parameters : undefined,
   };
 }
@@ -87,11 +97,13 @@ function relationOf(
   infer: Inference,
   member: Member,
   found: Declared,
-  { receiver }: Reference,
+  { receiver, isKey }: Reference,
 ): TypedVerdict {
   const { name, owner, ancestors, semantics } = member;
   const other = found.owner;
   if (!other || found.declaration.name !== name) return 'other';
+  // A named argument may set a field, but no method.
+  if (member.parameters && isKey && !semantics.tiesOverrides) return 'other';
   if (other === owner) return 'resolved';
   if (semantics.hasImplicitInterfaces) return fits(infer, owner, other) ? 'base' : 'other';
 
@@ -108,7 +120,7 @@ function relationOf(
 /** For a receiver whose type is not known, or is not known to have the member. */
 function guess(infer: Inference, member: Member, unknown: Unknown, reference: Reference, user: IndexedFile) {
   const { receiver, args, referents } = reference;
-  const { name, owner, ancestors, semantics, parameters } = member;
+  const { name, owner, ancestors, semantics, parameters, isCommon } = member;
   if (!receiver) return 'other';
   if (unknown.lackedBy) {
     const isNarrower = semantics.hasImplicitInterfaces && fits(infer, owner, unknown.lackedBy);
@@ -125,7 +137,6 @@ function guess(infer: Inference, member: Member, unknown: Unknown, reference: Re
   const receiverName = /\w+(?=\W*$)/.exec(textOf(receiver).slice(-80))?.[0].replace(/_|s$/g, '') ?? '';
   if (receiverName.length > 2 && ownerName.toLowerCase().includes(receiverName.toLowerCase()))
     return 'by-name';
-  const isCommon = semantics.commonMembers.has(name);
   if (!isCommon && /[a-z\d](?:[A-Z]|_[a-z])|^_/.test(name)) return 'by-name';
   // One plain word may as well be a library's, or a field of some data.
   if (parameters && !args) return 'unlikely';

@@ -39,7 +39,9 @@ export async function usagesOf(
   const graph = await importGraphOf(corpus);
   const symbol = overloads[0]!;
   const judgeByType =
-    symbol.owner && ask !== false ? await typedJudge(ask ?? inferenceOver(corpus, graph), symbol) : undefined;
+    symbol.owner && ask !== false
+      ? await typedJudge(corpus, ask ?? inferenceOver(corpus, graph), symbol)
+      : undefined;
   const homes = new Set(overloads.map(({ file }) => file));
   const spellings = new Map<IndexedFile, Spelling[]>();
   for (const home of homes)
