@@ -8,8 +8,8 @@ import { isSubject, shuffled } from './oracles/sample';
 import { percent, score, usageKey } from './score';
 
 export const METHODS_HEADER = [
-  '| repository | methods | true uses | precision | recall | true uses unmarked | precision of unmarked | wrong | of these, unresolved |',
-  '| --- | --- | --- | --- | --- | --- | --- | --- | --- |',
+  '| repository | methods | true uses | precision | recall | true uses unmarked | precision of unmarked | precision where it resolves |',
+  '| --- | --- | --- | --- | --- | --- | --- | --- |',
 ].join('\n');
 
 /** Undefined if Pith does not know the method, and then all its uses count as missed. */
@@ -56,13 +56,12 @@ export async function measureMethods(
   }
 
   const [all, sure] = [score(found, expected), score(unmarked, expected)];
+  const judged = score(new Set([...found].filter((it) => expected.has(it) || !unresolved.has(it))), expected);
   const cells = [
     `${repository.name} \`${repository.commit}\``,
     sample.length,
     all.expected,
-    ...[all.precision, all.recall, sure.recall, sure.precision].map(percent),
-    all.wrong.length,
-    all.wrong.filter((it) => unresolved.has(it)).length,
+    ...[all.precision, all.recall, sure.recall, sure.precision, judged.precision].map(percent),
   ];
   console.log(`| ${cells.join(' | ')} |`);
   if (!options.details) return;
