@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { messageOf, PithError } from './base/errors';
-import { releaseMemory } from './base/release-memory';
+import { restLater } from './base/release-memory';
 import { WholeEdits } from './edits/whole-edits';
 import { type Git, gitAt } from './files/git/run-git';
 import { emptyInventory, type Inventory } from './files/inventory';
@@ -43,13 +43,14 @@ export interface WorkspaceOptions {
   onSemanticStatus?: (status: SemanticStatus) => void;
   /** @internal */
   heldTo?: ReadonlyMap<string, string>;
+  /** @internal An open workspace of the same roots, whose index and semantic search this one uses. */
+  lender?: Workspace;
   /** @internal */
   pool?: Partial<PoolOptions>;
 }
 
 const SETTLE_MS = 25;
 const SAVE_DELAY_MS = 30_000;
-const REST_MS = 12_000;
 /** The parsing of this many files is saved at once. */
 const LONG_PASS_FILES = 500;
 /** A query this soon after opening shares the first scan. */
@@ -65,9 +66,10 @@ export class Workspace {
   readonly semantic?: Promise<SemanticSearch>;
   readonly edits: WholeEdits;
   private readonly updater: Updater;
+  private readonly lender?: Workspace;
   private readonly watcher?: Watcher;
   private readonly reporter: Reporter<IndexStatus>;
-  private readonly timers: Partial<Record<'settle' | 'save' | 'rest', NodeJS.Timeout>> = {};
+  private readonly timers: Partial<Record<'settle' | 'save', NodeJS.Timeout>> = {};
   private firstScanEnd = performance.now() + FIRST_SCAN_MS;
   /** The corpus after the last update, unless one has failed since. */
   private latest?: Corpus;
@@ -80,15 +82,22 @@ export class Workspace {
     const { roots, git = true, trusted = true, watch = false, exclude = [], owner, rebuild, pool } = options;
     if (git) this.git = gitAt(options.gitPath);
     this.isTrusted = trusted;
+    this.lender = options.lender;
     this.reporter = new Reporter<IndexStatus>(
       { phase: 'reading', done: 0, total: 0, files: 0 },
       options.onStatus,
     );
     if (options.semantic)
-      this.semantic = import('./semantic/semantic-search').then(
-        ({ SemanticSearch }) =>
-          new SemanticSearch({ roots: () => this.roots, isLive: watch, onStatus: options.onSemanticStatus }),
-      );
+      this.semantic =
+        this.lender?.semantic ??
+        import('./semantic/semantic-search').then(
+          ({ SemanticSearch }) =>
+            new SemanticSearch({
+              roots: () => this.roots,
+              isLive: watch,
+              onStatus: options.onSemanticStatus,
+            }),
+        );
     if (watch) this.watcher = new Watcher((absolutePath) => this.noteChange(absolutePath));
     const onEdited = () => this.updater.rescanNext();
     this.edits = new WholeEdits({ roots: () => this.roots, isTrusted: trusted, onEdited });
@@ -103,6 +112,7 @@ export class Workspace {
       rebuild,
       pool,
       watcher: this.watcher,
+      lender: this.lender?.updater,
       onReading: (done, total) => {
         // One file, as after a save, is done too soon to be worth a status.
         if (total !== 1) this.report('reading', done, total);
@@ -143,7 +153,7 @@ export class Workspace {
   }
 
   get status(): IndexStatus {
-    return this.reporter.latest;
+    return this.lender?.status.phase === 'reading' ? this.lender.status : this.reporter.latest;
   }
 
   get warnings(): string[] {
@@ -152,7 +162,7 @@ export class Workspace {
 
   /** Runs `query` on the workspace as it is now, and again if a file changed under it. */
   query<Result>(query: (corpus: Corpus, totals: () => Totals) => Result | Promise<Result>): Promise<Result> {
-    return this.withIndex(({ snapshot }) => query(snapshot, () => snapshot.totals));
+    return this.withIndex(({ corpus }) => query(corpus, () => corpus.totals));
   }
 
   /** Finishes both passes and saves the index. */
@@ -168,7 +178,7 @@ export class Workspace {
 
   /** Saves the index as it is, after any update under way. */
   save(): Promise<void> {
-    return this.updater.save();
+    return (this.lender ?? this).updater.save();
   }
 
   /** Text that an editor holds for a file takes the place of the disk's, until it is set to undefined. */
@@ -189,7 +199,11 @@ export class Workspace {
     this.isClosed = true;
     for (const timer of Object.values(this.timers)) clearTimeout(timer);
     this.watcher?.close();
-    await Promise.all([this.updater.close(), this.semantic?.then((it) => it.close())]);
+    await Promise.all([this.updater.close(), this.ownSemantic?.then((it) => it.close())]);
+  }
+
+  private get ownSemantic(): Promise<SemanticSearch> | undefined {
+    return this.semantic === this.lender?.semantic ? undefined : this.semantic;
   }
 
   private withIndex<Result>(use: (index: LiveIndex) => Result | Promise<Result>): Promise<Result> {
@@ -199,15 +213,17 @@ export class Workspace {
   private async withCurrentIndex<Result>(
     use: (index: LiveIndex) => Result | Promise<Result>,
   ): Promise<Result> {
+    // The query may read the lender's corpus.
+    const outdated = () => this.outdatedCount + (this.lender?.outdatedCount ?? 0);
     for (let attempt = 1; ; attempt++) {
       if (this.watcher) await this.watcher.catchUp();
       else if (performance.now() > this.firstScanEnd) this.updater.changes.note();
       this.firstScanEnd = 0;
       const index = await this.updater.update();
-      const outdatedBefore = this.outdatedCount;
+      const outdatedBefore = outdated();
       const result = await use(index);
-      this.restLater();
-      if (this.outdatedCount === outdatedBefore || attempt === QUERY_ATTEMPTS) return result;
+      restLater();
+      if (outdated() === outdatedBefore || attempt === QUERY_ATTEMPTS) return result;
     }
   }
 
@@ -228,7 +244,7 @@ export class Workspace {
   private afterUpdate(index: LiveIndex): void {
     if (index.snapshot === this.latest && this.reporter.latest.phase === 'ready') return;
     this.latest = index.snapshot;
-    void this.semantic?.then((it) => it.follow(index.snapshot));
+    void this.ownSemantic?.then((it) => it.follow(index.snapshot));
     if (!this.watcher) this.report('ready');
     else if (!this.isParsing) this.finishInBackground(index).catch((error) => this.fail(messageOf(error)));
   }
@@ -239,7 +255,7 @@ export class Workspace {
     await this.warmUp(index);
     if (this.isClosed) return;
     this.saveAfter(isLong ? 0 : SAVE_DELAY_MS);
-    this.restLater();
+    restLater();
   }
 
   /** An update during the pass brings a new snapshot, which is then parsed too. */
@@ -261,20 +277,14 @@ export class Workspace {
   }
 
   private async warmUp(index: LiveIndex): Promise<void> {
-    if (this.isWarm) return;
+    if (this.isWarm || this.lender) return;
     this.isWarm = true;
-    const { rehearse } = await import('./prompt/rehearse');
-    await rehearse(index.snapshot, () => this.isClosed);
+    await (await import('./prompt/rehearse')).rehearse(index.snapshot, () => this.isClosed);
   }
 
   private saveAfter(delayMs: number): void {
     clearTimeout(this.timers.save);
     this.timers.save = setTimeout(() => void this.updater.save(), delayMs).unref();
-  }
-
-  private restLater(): void {
-    clearTimeout(this.timers.rest);
-    if (!this.isClosed) this.timers.rest = setTimeout(() => void releaseMemory(), REST_MS).unref();
   }
 
   private fail(message: string): void {

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { PithError } from '../../engine/base/errors';
+import { noteClientAtWork } from '../../engine/base/release-memory';
 import { type Checkout, foldersIn, otherCheckoutsOf } from '../../engine/files/git/checkouts';
 import { resolveRoots } from '../../engine/files/roots';
 import { statusOf } from '../../engine/files/stamp';
@@ -40,7 +41,7 @@ export class Worktrees {
   private isClosed = false;
 
   constructor(
-    private readonly options: WorkspaceOptions,
+    readonly options: WorkspaceOptions,
     readonly readsOthers = true,
   ) {}
 
@@ -54,6 +55,7 @@ export class Worktrees {
     request: WorktreeRequest,
     use: (site: Site) => Result | Promise<Result>,
   ): Promise<Result> {
+    if (request.input) noteClientAtWork();
     const layout = await this.layout();
     if (!layout) return use({ workspace: this.served, input: request.input ?? {} });
     const { location, input } = locateInput(layout, request.input ?? {});
@@ -109,7 +111,9 @@ export class Worktrees {
         roots: folders,
         heldTo: new Map(Array.from(checkout.counterparts, ([root, folder]) => [folder, root.folder])),
         trusted: false,
+        lender: undefined,
         onStatus: undefined,
+        onSemanticStatus: undefined,
       }),
       users: 0,
       idleTimer: setTimeout(() => this.release(key), IDLE_MS).unref(),

@@ -15,6 +15,7 @@ import { type Content, emptyState, type IndexState } from '../index-state';
 import { type FileRef, readFile } from '../passes/jobs';
 import { ParseQueue } from '../passes/parse-queue';
 import { Pool, type PoolOptions } from '../passes/pool';
+import { adoptLogs, adoptRecords, isSameCorpus } from './lending';
 import { notebookWarnings } from './notebook-warnings';
 import { dropUnlisted, refreshFiles, refreshLogs } from './refresh';
 import { type Entry, type Snapshot, takeSnapshot } from './snapshot';
@@ -24,6 +25,8 @@ interface LiveIndexOptions extends InventoryOptions {
   beforeReading: (roots: Root[]) => Promise<unknown>;
   rebuild?: boolean;
   pool?: Partial<PoolOptions>;
+  /** An index of the same roots, whose contents and pool this one uses. The lender alone is saved. */
+  lender?: LiveIndex;
   /** Editors' text, by workspace path as the editor spells it. */
   unsaved: ReadonlyMap<string, string>;
   onReading: (done: number, total: number) => void;
@@ -75,6 +78,8 @@ export class LiveIndex {
       : { fingerprint: '', warnings: [] };
     const fileFor = (roots: Root[]) => indexFileFor(roots, options.owner, fingerprint);
     const indexFile = fileFor(options.roots);
+    if (options.lender)
+      return new LiveIndex(options, indexFile, options.lender.pool, emptyState(), [...warnings], firstLook);
     const pool = new Pool({ languagesFolder }, options.pool);
     const state = options.rebuild
       ? undefined
@@ -100,6 +105,12 @@ export class LiveIndex {
     this.snapshot = this.snapshotAfter([]);
   }
 
+  /** What a query is to read. */
+  get corpus(): Snapshot {
+    const lent = this.options.lender?.snapshot;
+    return lent && isSameCorpus(lent, this.snapshot) ? lent : this.snapshot;
+  }
+
   get warnings(): string[] {
     const ofFiles = [...this.inventory.warnings, ...notebookWarnings(this.state)].slice(0, MAX_WARNINGS);
     return [...ofFiles, ...this.notices, ...(this.saveFailure ? [this.saveFailure] : [])];
@@ -114,6 +125,7 @@ export class LiveIndex {
   async rescan(): Promise<void> {
     const { inventory, heads } = this.firstLook ?? lookAround(this.options);
     this.firstLook = undefined;
+    if (this.options.lender && adoptLogs(this.state, this.options.lender.state)) this.noteChange();
     const logs = refreshLogs(this.state, this.options.git, heads, () => this.noteChange());
     const scanFiles = async () => {
       const before = roleInputsOf(this.inventory);
@@ -135,14 +147,17 @@ export class LiveIndex {
 
   /** Runs the second pass. In the background it leaves a worker free for saves and queries. */
   async parseRest(isBackground: boolean, onProgress: (done: number, total: number) => void): Promise<void> {
-    const entries = this.snapshot.files.filter(({ content }) => !content.parsed);
+    const lent = isBackground ? this.options.lender?.state.files : undefined;
+    const entries = this.snapshot.files.filter(
+      ({ path, content }) => !content.parsed && lent?.get(path)?.content !== content,
+    );
     const lanes = Math.max(1, this.pool.options.size - Number(isBackground));
     await this.parser.parseAll(entries, lanes, (done) => onProgress(done, entries.length));
   }
 
   /** A failure costs only time at the next start, so it is a warning. */
   async save(): Promise<void> {
-    if (!this.isFileOld) return;
+    if (!this.isFileOld || this.options.lender) return;
     this.isFileOld = false;
     try {
       await saveIndex(this.indexFile, this.state);
@@ -152,11 +167,16 @@ export class LiveIndex {
     }
   }
 
-  stopWorkers(): Promise<void> {
-    return this.pool.close();
+  async stopWorkers(): Promise<void> {
+    if (!this.options.lender) await this.pool.close();
   }
 
-  private async refresh(files: Iterable<[string, string]>): Promise<void> {
+  private async refresh(files: Map<string, string> | [string, string][]): Promise<void> {
+    const { lender } = this.options;
+    if (lender) {
+      const saved = Array.from(files, ([path]) => path).filter((path) => !lender.unsaved.has(path));
+      if (adoptRecords(this.state, lender.state, saved)) this.noteChange();
+    }
     this.unsaved = new Map(
       Array.from(this.options.unsaved, ([path, text]) => [spellingIn(this.inventory.files, path), text]),
     );
@@ -177,7 +197,11 @@ export class LiveIndex {
   }
 
   private renewSnapshot(): void {
-    if (this.isSnapshotOld) this.snapshot = this.snapshotAfter(this.snapshot.files);
+    if (this.isSnapshotOld) {
+      const lent = this.options.lender?.snapshot.files ?? [];
+      const fitting = lent.filter(({ path, content }) => this.state.files.get(path)?.content === content);
+      this.snapshot = this.snapshotAfter([...this.snapshot.files, ...fitting]);
+    }
     this.isSnapshotOld = false;
   }
 

@@ -12,6 +12,8 @@ interface UpdaterOptions extends InventoryOptions {
   rebuild?: boolean;
   pool?: Partial<PoolOptions>;
   watcher?: Watcher;
+  /** It is updated first, so that a file is read once. */
+  lender?: Updater;
   onReading: (done: number, total: number) => void;
   onOutdated: (absolutePath: string) => void;
   onUpdated: (index: LiveIndex) => void;
@@ -72,6 +74,8 @@ export class Updater {
   }
 
   private async applyChanges(): Promise<LiveIndex> {
+    // If its failure concerns this index too, the update meets it again.
+    await this.options.lender?.update().catch(() => undefined);
     if (!this.isClosed) this.index ??= await this.open();
     const index = this.index;
     if (!index || this.isClosed) throw new PoolClosed();
@@ -92,7 +96,12 @@ export class Updater {
   private open(): Promise<LiveIndex> {
     const { roots } = this;
     this.options.onReading(0, 0);
-    return LiveIndex.open({ ...this.options, roots, unsaved: this.unsaved });
+    return LiveIndex.open({
+      ...this.options,
+      roots,
+      unsaved: this.unsaved,
+      lender: this.options.lender?.index,
+    });
   }
 
   private async watch({ inventory }: LiveIndex): Promise<void> {
