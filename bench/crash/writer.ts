@@ -69,7 +69,8 @@ const STEPS = {
       if (!(error instanceof PithError && error.code === 'not-found')) throw error;
     }),
   note: (number: number) => addNote(roots, { text: String(number), about: [], seen: {} }),
-  checkpoint: (number: number) => saveCheckpoint(roots, String(number), { repositories: [], changed: [] }),
+  checkpoint: (number: number) =>
+    saveCheckpoint({ roots }, String(number), { repositories: [], changed: [] }),
 };
 
 export type Step = keyof typeof STEPS;

@@ -7,7 +7,9 @@ import { projectFolderOf } from '../operations/workspace';
 import type { PlaceOptions } from './run';
 
 export interface ServeOptions
-  extends PlaceOptions, Pick<ServerOptions, 'host' | 'port' | 'rate' | 'profile' | 'readOnly' | 'worktrees'> {
+  extends
+    PlaceOptions,
+    Pick<ServerOptions, 'host' | 'port' | 'rate' | 'profile' | 'readOnly' | 'worktrees' | 'keyById'> {
   allowHost?: string[];
   threads?: number;
   idle: number;

@@ -39,6 +39,7 @@ export function addServerCommands(program: Command): void {
     .addOption(new Option('--profile <name>', 'which MCP tools to offer').choices(PROFILES))
     .option(...READ_ONLY_OPTION)
     .option('--worktrees', 'also read the same folders in the other git worktrees of their repositories')
+    .option('--key-by-id', 'keep claims and checkpoints by id, not by path, so that replicas can share them')
     .option('--rate <n>', 'the most requests a second', between(1, 1_000_000), DEFAULT_RATE)
     .option(
       '--threads <n>',

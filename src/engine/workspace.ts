@@ -42,6 +42,8 @@ export interface WorkspaceOptions {
   onStatus?: (status: IndexStatus) => void;
   onSemanticStatus?: (status: SemanticStatus) => void;
   /** @internal */
+  sharedId?: string;
+  /** @internal */
   heldTo?: ReadonlyMap<string, string>;
   /** @internal An open workspace of the same roots, whose index and semantic search this one uses. */
   lender?: Workspace;
@@ -61,6 +63,8 @@ const QUERY_ATTEMPTS = 3;
 export class Workspace {
   /** Undefined where git may not be run. */
   readonly git?: Git;
+  /** @internal */
+  readonly sharedId?: string;
   private readonly isTrusted: boolean;
   /** Its code is loaded only when it is on. */
   readonly semantic?: Promise<SemanticSearch>;
@@ -83,6 +87,7 @@ export class Workspace {
     if (git) this.git = gitAt(options.gitPath);
     this.isTrusted = trusted;
     this.lender = options.lender;
+    this.sharedId = options.sharedId;
     this.reporter = new Reporter<IndexStatus>(
       { phase: 'reading', done: 0, total: 0, files: 0 },
       options.onStatus,
@@ -105,7 +110,11 @@ export class Workspace {
       folders: roots,
       git: this.git,
       beforeReading: (roots) =>
-        Promise.all([this.edits.settle(), tidyRecords(roots), trusted && tidyNotes(roots)]),
+        Promise.all([
+          this.edits.settle(),
+          tidyRecords({ roots, sharedId: this.sharedId }),
+          trusted && tidyNotes(roots),
+        ]),
       exclude,
       heldTo: options.heldTo,
       owner,

@@ -5,6 +5,8 @@ import type { Reply } from './failure';
 
 export interface ThreadOptions {
   roots: string[];
+  /** What its claims and checkpoints are kept under, in place of its path. */
+  sharedId?: string;
   owner?: string;
   semantic?: boolean;
   profile?: Profile;

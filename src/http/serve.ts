@@ -8,9 +8,10 @@ import type { ThreadOptions } from './messages';
 import type { Places } from './places';
 import { type Capacity, ServedWorkspace } from './served-workspace';
 
-export interface ServerOptions extends Access, Capacity, Omit<ThreadOptions, 'roots'> {
+export interface ServerOptions extends Access, Capacity, Omit<ThreadOptions, 'roots' | 'sharedId'> {
   host: string;
   port: number;
+  keyById?: boolean;
 }
 
 const TIMEOUTS = {
@@ -23,10 +24,13 @@ const DRAIN_MS = 10_000;
 const SWEEP_MS = 50;
 
 export async function startServer(places: Places, options: ServerOptions) {
-  const { host, port, owner, semantic, profile, readOnly, worktrees } = options;
+  const { host, port, owner, semantic, profile, readOnly, worktrees, keyById } = options;
   const shared = { owner, semantic, profile, readOnly, worktrees };
   const workspaces = new Map(
-    [...places].map(([id, roots]) => [id, new ServedWorkspace({ roots, ...shared }, options)]),
+    [...places].map(([id, roots]) => [
+      id,
+      new ServedWorkspace({ roots, sharedId: keyById ? id : undefined, ...shared }, options),
+    ]),
   );
   const listener = getRequestListener(createApp(workspaces, options).fetch);
   const server = createServer(TIMEOUTS, (request, response) => void listener(request, response));

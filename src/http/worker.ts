@@ -12,6 +12,7 @@ readArchivesAsFiles();
 
 const {
   roots,
+  sharedId,
   owner,
   semantic,
   profile,
@@ -22,7 +23,7 @@ const server = parentPort!;
 let isWarm = false;
 
 const worktrees = new Worktrees(
-  { roots, owner, semantic, watch: true, trusted: !readOnly, onStatus },
+  { roots, sharedId, owner, semantic, watch: true, trusted: !readOnly, onStatus },
   readsOthers,
 );
 const workspace = worktrees.served;

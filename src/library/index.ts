@@ -18,7 +18,7 @@ type Operations = typeof operations;
 type InputOf<Name extends keyof Operations> = z.input<Operations[Name]['input']>;
 type ResultOf<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]['run']>>;
 
-export type OpenOptions = Omit<WorkspaceOptions, 'pool' | 'gitPath' | 'heldTo' | 'lender'>;
+export type OpenOptions = Omit<WorkspaceOptions, 'pool' | 'gitPath' | 'heldTo' | 'lender' | 'sharedId'>;
 
 /** An open workspace, with a method for each operation. */
 export type Pith = {

@@ -1,8 +1,7 @@
 /** Notes of where work stood, for whoever takes it up again. They hold no code. */
 import { randomBytes } from 'node:crypto';
 import * as z from 'zod';
-import type { Root } from '../files/roots';
-import { listRecords, workspaceFolder, writeRecord } from '../store/records';
+import { listRecords, type Team, teamFolder, writeRecord } from '../store/records';
 import { redact, unfoldedOf } from '../text/redacted-text';
 
 const checkpointRecord = z.object({
@@ -29,24 +28,24 @@ type CheckpointRecord = z.output<typeof checkpointRecord>;
 export type Checkpoint = CheckpointRecord & { id: string };
 export type WorkState = Pick<CheckpointRecord, 'repositories' | 'changed'>;
 
-const recordsOf = (roots: Root[]) => ({
-  folder: workspaceFolder(roots, 'checkpoints'),
+const recordsOf = (team: Team) => ({
+  folder: teamFolder(team, 'checkpoints'),
   schema: checkpointRecord,
 });
 
-export async function saveCheckpoint(roots: Root[], note: string, state: WorkState): Promise<Checkpoint> {
+export async function saveCheckpoint(team: Team, note: string, state: WorkState): Promise<Checkpoint> {
   const record = checkpointRecord.parse({ version: 1, savedAt: new Date().toISOString(), note, ...state });
   // The random part keeps apart processes that write in the same second.
   const id = `${record.savedAt.slice(0, 19).replace(/[-:]/g, '')}-${randomBytes(4).toString('hex')}`;
-  await writeRecord(recordsOf(roots), id, record);
+  await writeRecord(recordsOf(team), id, record);
   return { id, ...record };
 }
 
 /** The newest first, with secrets redacted. */
 export async function listCheckpoints(
-  roots: Root[],
+  team: Team,
 ): Promise<{ checkpoints: Checkpoint[]; warnings: string[] }> {
-  const { found, warnings } = await listRecords(recordsOf(roots));
+  const { found, warnings } = await listRecords(recordsOf(team));
   const checkpoints = await Promise.all(
     found.map(async ({ id, value }) => ({
       id,

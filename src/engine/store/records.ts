@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type * as z from 'zod';
@@ -17,10 +18,26 @@ export function workspaceFolder(roots: Root[], kind: string): string {
   return join(pithFolder('data'), 'workspaces', workspaceIdOf(roots), kind);
 }
 
+/** A workspace, as the agents who work on it together know it. */
+export interface Team {
+  roots: Root[];
+  /** Takes the place of its path, so that copies in other places have the same records. */
+  sharedId?: string;
+}
+
+export function teamFolder({ roots, sharedId }: Team, kind: string): string {
+  if (sharedId === undefined) return workspaceFolder(roots, kind);
+  // The hash keeps `Shop` from `shop` on a disk that ignores case.
+  const name = `${sharedId.replace(/[^\w.-]+/g, '-').slice(0, 40)}-${hash('sha1', sharedId).slice(0, 10)}`;
+  return join(pithFolder('data'), 'served', name, kind);
+}
+
 /** Clears away what killed writers have left among a workspace's records. */
-export async function tidyRecords(roots: Root[]): Promise<void> {
-  const kinds = await readdir(workspaceFolder(roots, '')).catch(() => []);
-  await Promise.all(kinds.map((kind) => removeDrafts(workspaceFolder(roots, kind))));
+export async function tidyRecords(team: Team): Promise<void> {
+  for (const folder of new Set([workspaceFolder(team.roots, ''), teamFolder(team, '')])) {
+    const kinds = await readdir(folder).catch(() => []);
+    await Promise.all(kinds.map((kind) => removeDrafts(join(folder, kind))));
+  }
 }
 
 export const recordPath = ({ folder }: Records<unknown>, id: string) => join(folder, `${id}.json`);

@@ -39,8 +39,8 @@ export const brief = defineOperation({
   }),
 
   async run(workspace, { since, budget }): Promise<BriefResult> {
-    const saved = await listCheckpoints(workspace.roots);
-    const claimed = await readClaims(workspace.roots);
+    const saved = await listCheckpoints(workspace);
+    const claimed = await readClaims(workspace);
     const [checkpoint] = saved.checkpoints;
     const base = since ?? (checkpoint?.repositories.length ? checkpoint : undefined);
     const warnings = [...saved.warnings, ...claimed.warnings];

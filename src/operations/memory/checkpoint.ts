@@ -31,7 +31,7 @@ export const checkpoint = defineOperation({
 
   async run(workspace, { note }): Promise<CheckpointResult> {
     const state = await workspace.query((corpus) => readWorkState(corpus, workspace));
-    return { ...(await saveCheckpoint(workspace.roots, note.trim(), state)), warnings: workspace.warnings };
+    return { ...(await saveCheckpoint(workspace, note.trim(), state)), warnings: workspace.warnings };
   },
 
   text: (saved) => `Saved ${describe(saved)}`,
@@ -42,7 +42,7 @@ export const checkpoints = defineOperation({
   input: z.object({ limit: countInput(DEFAULT_CHECKPOINTS, 1000).describe('Most results.') }),
 
   async run(workspace, { limit }): Promise<CheckpointsResult> {
-    const { checkpoints, warnings } = await listCheckpoints(workspace.roots);
+    const { checkpoints, warnings } = await listCheckpoints(workspace);
     return { checkpoints: checkpoints.slice(0, limit), warnings };
   },
 

@@ -51,8 +51,8 @@ function pathsIn(roots: Root[], typed: string[]): string[] {
 
 export const claims = defineOperation({
   input: z.object({}),
-  async run({ roots }): Promise<ClaimsResult> {
-    const { claims, warnings } = await readClaims(roots);
+  async run(workspace): Promise<ClaimsResult> {
+    const { claims, warnings } = await readClaims(workspace);
     return { claims, warnings };
   },
   ...FORMS,
@@ -64,14 +64,14 @@ export const claim = defineOperation({
     paths: paths.min(1, 'name a file or a folder').describe('Files or folders.'),
     minutes: countInput(DEFAULT_CLAIM_MINUTES, MAX_MINUTES).describe('For how long.'),
   }),
-  run: ({ roots }, input): Promise<ClaimsResult> =>
-    takeClaims(roots, input.agent, pathsIn(roots, input.paths), input.minutes),
+  run: (workspace, input): Promise<ClaimsResult> =>
+    takeClaims(workspace, input.agent, pathsIn(workspace.roots, input.paths), input.minutes),
   ...FORMS,
 });
 
 export const release = defineOperation({
   input: z.object({ agent, paths: paths.default([]).describe('Omit for all of yours.') }),
-  run: ({ roots }, input): Promise<ClaimsResult> =>
-    releaseClaims(roots, input.agent, pathsIn(roots, input.paths)),
+  run: (workspace, input): Promise<ClaimsResult> =>
+    releaseClaims(workspace, input.agent, pathsIn(workspace.roots, input.paths)),
   ...FORMS,
 });

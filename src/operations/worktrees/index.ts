@@ -112,6 +112,7 @@ export class Worktrees {
         heldTo: new Map(Array.from(checkout.counterparts, ([root, folder]) => [folder, root.folder])),
         trusted: false,
         lender: undefined,
+        sharedId: undefined,
         onStatus: undefined,
         onSemanticStatus: undefined,
       }),

@@ -46,10 +46,10 @@ test('ten processes write at once, four are killed at it, and all that was finis
   const roots = resolveRoots([root]);
   const all = await Promise.all([
     listNotes(roots),
-    listCheckpoints(roots),
+    listCheckpoints({ roots }),
     listDrafts(roots, 'selections'),
     readLedger(),
-    readClaims(roots),
+    readClaims({ roots }),
   ]);
   expect(all.flatMap(({ warnings }) => warnings)).toEqual([]);
   const [{ notes }, { checkpoints }, { drafts }, { entries }, { claims }] = all;
