@@ -34,8 +34,9 @@ export async function buildPrompt(
       enough: toBaseTokens(order.model, recipe.enough),
     });
     const prompt = renderWithin(packed, request.characters);
-    const described = describePrompt({ ...order, task, choice, ranking, related, packed, prompt }, totals());
     const secrets = await pastedSecrets(request.task);
+    const outcome = { ...order, task, choice, ranking, related, packed, prompt };
+    const described = describePrompt({ ...outcome, redactedTask: secrets[0]?.replace?.to }, totals());
     return {
       ...described,
       suggestions: [...secrets, ...described.suggestions],

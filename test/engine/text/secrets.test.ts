@@ -132,6 +132,17 @@ describe('a secret in the task', () => {
     expect(await pastedSecrets(to)).toEqual([]);
   });
 
+  test('is not repeated among the words that match nothing', async () => {
+    const value = ['Tq7', 'vXe2', 'Lm9', 'rKw4'].join('');
+    const workspace = open(
+      makeFolder({ 'a.py': `def login():\n    return ${value}x\n`, 'b.py': 'login()\n' }),
+    );
+    const { suggestions } = await promptFor(workspace, `login DB_PASSWORD=${value} zebra walrus`);
+    const messages = suggestions.map(({ message }) => message).join('\n');
+    expect(messages).toContain('zebra');
+    expect(messages).not.toContain(value);
+  });
+
   test.each([
     'The password is wrong after a reset',
     'password: must be at least 8 characters',

@@ -14,4 +14,6 @@ export interface Outcome extends Order {
   related: Related[];
   packed: Packed;
   prompt: Prompt;
+  /** The task with its secrets hidden, if it has any. Only these words of it may be repeated. */
+  redactedTask?: string;
 }

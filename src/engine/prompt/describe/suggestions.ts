@@ -26,11 +26,13 @@ export function suggestionsFor(outcome: Outcome, confidence: Confidence): Sugges
   if (ranking.corpus.files.length === 0) return [{ kind: 'no-files', message: NO_FILES }];
   const isSteered = choice.pins.size > 0 || prompt.extras.some(({ kind }) => ASKED_FOR.includes(kind));
   const suggestions: (Suggestion | false | undefined)[] = [
-    ...unknownNames(ranking).map(({ word, nearest }): Suggestion => ({
-      kind: 'unknown-name',
-      message: `${word} is not in the workspace. Did you mean ${nearest}?`,
-      replace: { from: word, to: nearest },
-    })),
+    ...unknownNames(ranking)
+      .filter(({ word }) => mayRepeat(outcome, word))
+      .map(({ word, nearest }): Suggestion => ({
+        kind: 'unknown-name',
+        message: `${word} is not in the workspace. Did you mean ${nearest}?`,
+        replace: { from: word, to: nearest },
+      })),
     ranking.files.length === 0 && !isSteered && aboutNothingFound(outcome),
     aboutTheBudget(outcome),
     narrowing(outcome) ?? dropping(outcome),
@@ -39,6 +41,8 @@ export function suggestionsFor(outcome: Outcome, confidence: Confidence): Sugges
   return suggestions.filter((suggestion) => typeof suggestion === 'object');
 }
 
+const mayRepeat = ({ redactedTask }: Outcome, word: string) => redactedTask?.includes(word) ?? true;
+
 function aboutNothingFound({ request, task }: Outcome): Suggestion {
   if (request.strict) return { kind: 'no-match', message: NOTHING_NAMED };
   return task.query.isVague
@@ -46,9 +50,10 @@ function aboutNothingFound({ request, task }: Outcome): Suggestion {
     : { kind: 'no-match', message: NO_MATCH };
 }
 
-function aboutTheWords({ ranking }: Outcome, { level }: Confidence): Suggestion | undefined {
+function aboutTheWords(outcome: Outcome, { level }: Confidence): Suggestion | undefined {
+  const { ranking } = outcome;
   const [first] = ranking.files;
-  const foreign = ranking.meaning ? [] : foreignWords(ranking);
+  const foreign = ranking.meaning ? [] : foreignWords(ranking).filter((word) => mayRepeat(outcome, word));
   if (!first || (foreign.length === 0 && (level !== 'low' || first.score >= CLEAR_SCORE))) return undefined;
   const doubt =
     foreign.length > 0
