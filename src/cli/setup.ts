@@ -85,9 +85,10 @@ function report(problems: string[]): void {
 }
 
 function describeStatus({ clients }: SetupStatusResult): string {
-  const lines = clients.map(({ id, state, isInstalled, file, problem }) => {
+  const lines = clients.map(({ id, state, isInstalled, file, problem, hooks }) => {
     const label = state === 'absent' ? (isInstalled ? 'not registered' : 'not installed') : state;
-    return `${id.padEnd(16)}${label.padEnd(16)}${file}${problem ? `: ${problem}` : ''}\n`;
+    const server = `${id.padEnd(16)}${label.padEnd(16)}${file}${problem ? `: ${problem}` : ''}\n`;
+    return hooks ? `${server}${id.padEnd(16)}${'hooks'.padEnd(16)}${hooks}\n` : server;
   });
   return lines.join('');
 }

@@ -63,6 +63,9 @@ export function withoutHooks(text: string, { events, fields = {} }: HookFile): s
   return edited !== text && edited.replace(/\s/g, '') === JSON.stringify(fields) ? '' : edited;
 }
 
+export const hasHooks = (text: string, { events }: HookFile) =>
+  events.some((event) => pithHooksIn(text, event).length > 0);
+
 /** The hook, or the outermost of its group, its event and `hooks` that holds nothing else. */
 function emptiedBy(text: string, path: JsonPath): JsonPath {
   const parentPath = path.slice(0, -1);

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../engine/base/errors';
 import { type Platform, thisPlatform } from '../../engine/base/platform';
@@ -6,6 +7,7 @@ import { resolveRoots } from '../../engine/files/roots';
 import { type Client, clientById, isInstalled, listClients } from './clients';
 import { type Entry, entryIn, isTable } from './config-format';
 import { readText, targetOf, withoutMark } from './files';
+import { hasHooks, HOOK_FILES } from './hooks';
 import type { ServerCommand } from './server-command';
 
 export interface ClientStatus {
@@ -17,6 +19,8 @@ export interface ClientStatus {
   state: 'registered' | 'absent' | 'stale' | 'broken';
   /** What is wrong, for those two. */
   problem?: string;
+  /** The file that holds Pith's hooks, if one does. */
+  hooks?: string;
 }
 
 /** Reads each client's file. The commands in them are the workspace's, and are never run. */
@@ -36,6 +40,7 @@ export function setupStatus(
         file,
         isInstalled: isInstalled(client),
         ...(await stateOf(client, project, platform)),
+        hooks: await hookFileOf(client, project),
       };
     }),
   );
@@ -56,6 +61,18 @@ export async function fieldsUnlike(project: string, id: string, server: ServerCo
 async function readEntry({ file, scope, format, key }: Client, project: string): Promise<Entry | undefined> {
   const text = await readText(targetOf(file, scope === 'project' ? project : undefined));
   return entryIn(format, withoutMark(text), key);
+}
+
+async function hookFileOf({ id }: Client, project: string): Promise<string | undefined> {
+  const hookFile = HOOK_FILES[id];
+  if (!hookFile) return undefined;
+  const file = join(project, hookFile.file);
+  try {
+    return hasHooks(withoutMark(await readText(targetOf(file, project))), hookFile) ? file : undefined;
+  } catch {
+    // The client runs no hook from a file that it cannot read.
+    return undefined;
+  }
 }
 
 async function stateOf(

@@ -44,6 +44,16 @@ test('each client gets its own format, once, and removal leaves no file', async 
   expect(left.filter((path) => statSync(join(project, path)).isFile())).toEqual([]);
 });
 
+test('the status shows which clients have hooks', async () => {
+  const project = makeFolder();
+  await setUp(project, { clients: ['claude-code'], hooks: true });
+  await setUp(project, { clients: ['gemini'] });
+  const { stdout } = await pith(['setup', '--status', '--root', project]);
+  expect(stdout.split('\n').filter((line) => /^\S+ +hooks /.test(line))).toEqual([
+    `claude-code     hooks           ${join(project, CLAUDE)}`,
+  ]);
+});
+
 test.each([
   '{\n  "model": "a" // mine\n}\n',
   '{\r\n\t"hooks": {\r\n\t\t"SessionStart": [\r\n\t\t\t{ "hooks": [{ "command": "other hook --root ." }] } // mine\r\n\t\t],\r\n\t\t"Stop": []\r\n\t}\r\n}\r\n',
