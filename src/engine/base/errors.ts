@@ -75,6 +75,13 @@ export function causeOf(error: unknown): string {
   return WRITE_FAULTS[systemCodeOf(original) ?? '']?.[0] ?? messageOf(original);
 }
 
+/** What would mend a failed write, as the start of a sentence that offers another way too. */
+export function cureOf(error: unknown): string {
+  const original = error instanceof PithError ? (error.cause ?? error) : error;
+  const nextStep = WRITE_FAULTS[systemCodeOf(original) ?? '']?.[1];
+  return nextStep?.split(/[,.]/)[0] ?? 'Mend that';
+}
+
 export function writeFailure(what: string, error: unknown): PithError {
   if (error instanceof PithError) return error;
   const nextStep = WRITE_FAULTS[systemCodeOf(error) ?? '']?.[1] ?? 'Mend that, and try again.';

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { messageOf } from '../base/errors';
+import { causeOf, cureOf } from '../base/errors';
 import type { Corpus } from '../index/corpus';
 import { Backlog } from './backlog';
 import { embedFile } from './embed-file';
@@ -80,7 +80,7 @@ export class EmbeddingJob {
     this.saveFailure = await this.store.save(this.backlog.corpus?.files ?? []).then(
       () => undefined,
       (error: unknown) =>
-        `The vectors could not be saved (${messageOf(error)}). Free some space, or set PITH_HOME to a folder that you can write to.`,
+        `The vectors could not be saved (${causeOf(error)}). ${cureOf(error)}, or set PITH_HOME to a folder that you can write to.`,
     );
   }
 

@@ -1,4 +1,4 @@
-import { messageOf } from '../../engine/base/errors';
+import { causeOf, cureOf } from '../../engine/base/errors';
 import { readUserSettings } from '../../engine/files/config/config';
 import { workspaceIdOf } from '../../engine/files/roots';
 import { addToLedger, type FrontEnd, type LedgerEntry } from '../../engine/models/ledger';
@@ -33,7 +33,7 @@ export async function recordPrompt(
     });
   } catch (error) {
     result.warnings.push(
-      `The ledger could not be written (${messageOf(error)}). Free some space, or set "ledger": false in your settings.`,
+      `The ledger could not be written (${causeOf(error)}). ${cureOf(error)}, or set "ledger": false in your settings.`,
     );
   }
 }

@@ -126,7 +126,7 @@ describe.skipIf(process.platform === 'win32')('a save', () => {
     expect(await pithAsOrdinaryUser(['index', '--root', root], 0o555)).toEqual({
       code: 0,
       stdout: expect.stringContaining('Indexed 2 files with 2 symbols.'),
-      stderr: expect.stringMatching(NOT_SAVED),
+      stderr: expect.stringContaining('(permission is denied). Make it writable, or set PITH_HOME'),
     });
   });
 

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { byPath } from '../../base/collections';
-import { messageOf } from '../../base/errors';
+import { causeOf, cureOf } from '../../base/errors';
 import { readUserSettings } from '../../files/config/config';
 import { headOf } from '../../files/git/commits';
 import { emptyInventory, type Inventory, type InventoryOptions, takeInventory } from '../../files/inventory';
@@ -163,7 +163,7 @@ export class LiveIndex {
       await saveIndex(this.indexFile, this.state);
       this.saveFailure = undefined;
     } catch (error) {
-      this.saveFailure = `The index could not be saved, so the next start will read the files again (${messageOf(error)}). Free some space, or set PITH_HOME to a folder that you can write to.`;
+      this.saveFailure = `The index could not be saved, so the next start will read the files again (${causeOf(error)}). ${cureOf(error)}, or set PITH_HOME to a folder that you can write to.`;
     }
   }
 
