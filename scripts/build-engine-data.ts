@@ -7,6 +7,7 @@ import * as z from 'zod';
 import { configSchema } from '../src/engine/files/config/config-schema';
 import { INDEX_VERSION_FILE } from '../src/engine/index/cache/index-file';
 import { packVocabulary, VOCABULARY_FILE } from '../src/engine/text/tokens/vocabulary';
+import { BUILD_FILE } from '../src/operations/sharing/listings';
 
 export async function writeEngineData(): Promise<void> {
   await Promise.all([
@@ -47,4 +48,12 @@ export async function writeIndexVersion({ inputs }: Metafile): Promise<void> {
   const hash = createHash('sha1');
   for (const path of [...paths].sort()) hash.update(await readFile(path));
   await writeFile(join('dist', INDEX_VERSION_FILE), hash.digest('hex'));
+}
+
+/** Only processes with the same code share an engine. */
+export async function writeBuildId({ outputs }: Metafile): Promise<void> {
+  const hash = createHash('sha1');
+  for (const path of [...Object.keys(outputs).sort(), join('dist', INDEX_VERSION_FILE)])
+    hash.update(await readFile(path));
+  await writeFile(join('dist', BUILD_FILE), hash.digest('hex'));
 }

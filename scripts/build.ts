@@ -1,6 +1,6 @@
 import { mkdir, rm } from 'node:fs/promises';
 import { build, type BuildOptions } from 'esbuild';
-import { writeEngineData, writeIndexVersion } from './build-engine-data';
+import { writeBuildId, writeEngineData, writeIndexVersion } from './build-engine-data';
 import { buildExtension } from './build-extension';
 import { buildModelWorker } from './build-model-worker';
 import { copyLanguages } from './copy-languages';
@@ -46,4 +46,5 @@ const [extensionMetafiles, modelMetafile] = await Promise.all([
   buildModelWorker(FOR_NODE),
   writeIndexVersion(metafile),
 ]);
+await writeBuildId(metafile);
 await writeNotices([metafile, modelMetafile, ...extensionMetafiles]);

@@ -14,7 +14,7 @@ import {
 } from '@inquirer/core';
 import type { PromptResult } from '../operations';
 import { formatNumber, harmless } from '../operations/format';
-import { messageOf, PithError, thisPlatform } from '../operations/workspace';
+import { messageOf, PithError, thisPlatform } from '../operations/basics';
 import { promptSummary } from './terminal';
 
 interface Ticks {

@@ -12,7 +12,7 @@ import { readFiles, readOneFile } from './input';
 import { addMemoryCommands } from './memory-commands';
 import { addCommonOptions, INTENT_OPTION, repeated, wholeNumber } from './options';
 import { runPrompt } from './prompt';
-import { print, run, type RunOptions, withWorkspace } from './run';
+import { print, run, type RunOptions } from './run';
 import type { SavingsOptions } from './savings';
 import { addSearchCommands } from './search-commands';
 import { addServerCommands } from './server-commands';
@@ -84,13 +84,7 @@ command(
   'pith check task.txt improved.txt',
 ).action(async (first: string, second: string, options: RunOptions) => {
   const [original, rewritten] = [await readOneFile(first), await readOneFile(second)];
-  await withWorkspace(options, async (workspace) => {
-    const { check } = await import('../operations/check');
-    const result = await runOperation(check, workspace, { original, rewritten });
-    print(check, result, options);
-    if (result.drift.length > 0) process.exitCode = 1;
-    return check.notes(result);
-  });
+  await run('check', { original, rewritten }, options, ({ drift }) => drift.length > 0);
 });
 
 command('savings', 'show the tokens saved, in every workspace or with --root in one', 'pith savings --days 7')
@@ -111,9 +105,7 @@ command(
   'index',
   'index ahead of time, and list the files that are skipped',
   'pith index --root ../api',
-).action((options: RunOptions) =>
-  run(async () => (await import('../operations/index-workspace')).index, {}, options),
-);
+).action((options: RunOptions) => run('index', {}, options));
 
 addServerCommands(program);
 addCommonOptions(program);

@@ -1,11 +1,8 @@
 import type { Command } from 'commander';
 import type { editOperations, PlannedEdit } from '../operations/edit';
-import { type Operation, runOperation } from '../operations/operation';
 import { addCommand } from './help';
 import { locatedSymbol, readOneFile } from './input';
-import { print, run, type RunOptions, withWorkspace } from './run';
-
-const load = async () => (await import('../operations/edit')).editOperations;
+import { type InputOf, outcomeOf, run, type RunOptions, show, withEngine } from './run';
 
 export function addEditCommands(program: Command): void {
   const edit = addCommand(
@@ -63,22 +60,22 @@ export function addEditCommands(program: Command): void {
     plan('planPatch', { patch: await readOneFile(file ?? '-') }, options),
   );
   command('apply <id>', 'make a planned edit', 'pith edit apply 3fa9c1d2').action(
-    (id: string, options: RunOptions) => run(async () => (await load()).applyEdit, { id }, options),
+    (id: string, options: RunOptions) => run('applyEdit', { id }, options),
   );
   command('undo', 'take back the last edit, unless its files have changed since', 'pith edit undo').action(
-    (options: RunOptions) => run(async () => (await load()).undoEdit, {}, options),
+    (options: RunOptions) => run('undoEdit', {}, options),
   );
 }
 
-function plan(
-  name: Exclude<keyof typeof editOperations, 'applyEdit' | 'undoEdit'>,
-  input: Record<string, unknown>,
+function plan<Name extends Exclude<keyof typeof editOperations, 'applyEdit' | 'undoEdit'>>(
+  name: Name,
+  input: InputOf<Name>,
   options: RunOptions,
 ) {
-  return withWorkspace(options, async (workspace) => {
-    const operation: Operation = (await load())[name];
-    const result = (await runOperation(operation, workspace, input)) as PlannedEdit;
-    print({ ...operation, isVerbatim: true }, result, options);
-    return [...operation.notes(result), ...(result.refusal ? [] : [`  pith edit apply ${result.id}`])];
+  return withEngine(options, async (engine) => {
+    const outcome = await outcomeOf(engine, name, input);
+    const { refusal, id } = outcome.result as PlannedEdit;
+    show({ ...outcome, isVerbatim: true }, options);
+    return [...outcome.notes, ...(refusal ? [] : [`  pith edit apply ${id}`])];
   });
 }

@@ -13,11 +13,7 @@ export function addGraphCommands(program: Command): void {
     "show a file's symbols, imports and tests, or a symbol's source, calls and tests",
     'pith explain src/cart.ts',
   ).action((path: string, options: RunOptions) =>
-    run(
-      async () => (await import('../operations/graph/explain')).explain,
-      { path: locatedSymbol(path, options) },
-      options,
-    ),
+    run('explain', { path: locatedSymbol(path, options) }, options),
   );
 
   command(
@@ -25,11 +21,7 @@ export function addGraphCommands(program: Command): void {
     'list the uses of a name, Class.method, path#name or path:line',
     'pith usages Cart.total',
   ).action((symbol: string, options: RunOptions) =>
-    run(
-      async () => (await import('../operations/graph/usages')).usages,
-      { symbol: locatedSymbol(symbol, options) },
-      options,
-    ),
+    run('usages', { symbol: locatedSymbol(symbol, options) }, options),
   );
 
   command(
@@ -40,7 +32,7 @@ export function addGraphCommands(program: Command): void {
     .option('--to <symbol>', 'find the calls that lead to this')
     .action((symbol: string, options: RunOptions & { to?: string }) =>
       run(
-        async () => (await import('../operations/graph/calls')).calls,
+        'calls',
         { symbol: locatedSymbol(symbol, options), to: options.to && locatedSymbol(options.to, options) },
         options,
       ),
@@ -55,7 +47,7 @@ export function addGraphCommands(program: Command): void {
     .option('--since <ref>', 'start from all changes since the work left this branch or commit')
     .action((file: string | undefined, options: RunOptions & { depth?: number; since?: string }) =>
       run(
-        async () => (await import('../operations/graph/impact')).impact,
+        'impact',
         { file: file && locatedSymbol(file, options), depth: options.depth, since: options.since },
         options,
       ),
@@ -69,10 +61,6 @@ export function addGraphCommands(program: Command): void {
     .option('--mermaid', 'print a Mermaid chart')
     .action(
       (type: MapResult['type'], folder: string | undefined, options: RunOptions & { mermaid?: boolean }) =>
-        run(
-          async () => (await import('../operations/graph/map')).map,
-          { type, folder: located(folder, options), mermaid: options.mermaid },
-          options,
-        ),
+        run('map', { type, folder: located(folder, options), mermaid: options.mermaid }, options),
     );
 }

@@ -1,7 +1,7 @@
 import { text } from 'node:stream/consumers';
-import { answerHook, readHookEvent } from '../operations/hook';
-import { messageOf, projectFolderOf } from '../operations/workspace';
-import { Worktrees } from '../operations/worktrees';
+import { messageOf, projectFolderOf } from '../operations/basics';
+import { readHookEvent } from '../operations/hook-event';
+import { Engine } from '../operations/sharing/engine';
 import type { PlaceOptions } from './run';
 
 /** The agent waits for its hook, so a late answer is worse than none. */
@@ -14,22 +14,20 @@ const BY_HAND =
 /** It never fails: to a client, the exit code 2 means that the user's prompt is to be thrown away. */
 export async function runHook({ root, owner, semantic }: PlaceOptions): Promise<void> {
   if (process.stdin.isTTY) return console.error(`pith: ${BY_HAND}`);
-  let worktrees: Worktrees | undefined;
+  let engine: Engine | undefined;
 
   async function answer(): Promise<string> {
     const event = readHookEvent(await text(process.stdin));
     if (!event) return '';
     const { folders } = event;
     const roots = root ?? [projectFolderOf(folders[0] ?? process.cwd())];
-    worktrees = new Worktrees({ roots, owner, semantic });
-    return worktrees.within({ clientFolders: () => [folders, [process.cwd()]] }, ({ workspace }) =>
-      answerHook(workspace, event),
-    );
+    engine = new Engine({ roots, owner, semantic });
+    return (await engine.perform({ kind: 'hook', event, startFolder: process.cwd() })).text;
   }
 
   const output = await orNothing(answer(), ANSWER_MS);
   if (output) await new Promise((resolve) => process.stdout.write(output, resolve));
-  await orNothing(worktrees?.close(), SAVE_MS);
+  await orNothing(engine?.close(), SAVE_MS);
   // Standard input may still be open.
   process.exit(0);
 }

@@ -8,7 +8,7 @@ import {
   pathWithin,
   PithError,
   projectFolderOf,
-} from '../operations/workspace';
+} from '../operations/basics';
 import type { PlaceOptions } from './run';
 
 const MAX_COUNTED_BYTES = 256 * 2 ** 20;

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { messageOf, PithError, readArchivesAsFiles } from '../operations/workspace';
+import { messageOf, PithError, readArchivesAsFiles } from '../operations/basics';
 import { program } from './commands';
 import { guardConsole } from './harmless';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { DEFAULT_BRIEF_BUDGET, DEFAULT_CLAIM_MINUTES } from '../operations/defaults';
-import { PithError } from '../operations/workspace';
+import { PithError } from '../operations/basics';
 import { addCommand } from './help';
 import { located, locatedSymbol, readText } from './input';
 import { repeated, wholeNumber } from './options';
@@ -18,9 +18,7 @@ export function addMemoryCommands(program: Command): void {
   )
     .option('--since <ref>', 'compare with this branch or commit instead')
     .option('--budget <tokens>', 'the most tokens to print', wholeNumber, DEFAULT_BRIEF_BUDGET)
-    .action((options: RunOptions & { since?: string; budget: number }) =>
-      run(async () => (await import('../operations/memory/brief')).brief, options, options),
-    );
+    .action((options: RunOptions & { since?: string; budget: number }) => run('brief', options, options));
 
   command(
     'checkpoint [note...]',
@@ -29,14 +27,12 @@ export function addMemoryCommands(program: Command): void {
   )
     .option('--list', 'print the latest checkpoints instead')
     .action(async (words: string[], options: RunOptions & { list?: boolean }) => {
-      const load = () => import('../operations/memory/checkpoint');
       // As in `notes list`.
-      if (words.join(' ') === 'list') return run(async () => (await load()).checkpoints, {}, options);
-      if (!options.list)
-        return run(async () => (await load()).checkpoint, { note: await readText(words) }, options);
+      if (words.join(' ') === 'list') return run('checkpoints', {}, options);
+      if (!options.list) return run('checkpoint', { note: await readText(words) }, options);
       if (words.length > 0)
         throw new PithError('invalid-input', '--list saves nothing. Leave out the note, or --list.');
-      return run(async () => (await load()).checkpoints, {}, options);
+      return run('checkpoints', {}, options);
     });
 
   addNoteCommands(
@@ -59,7 +55,6 @@ export function addMemoryCommands(program: Command): void {
 
 function addNoteCommands(notes: Command): void {
   const command = addCommand.bind(undefined, notes);
-  const load = () => import('../operations/memory/notes');
 
   command(
     'add <text...>',
@@ -69,23 +64,21 @@ function addNoteCommands(notes: Command): void {
     .option('--about <target>', 'a file, a folder or a symbol; repeatable', repeated)
     .action(async (words: string[], options: RunOptions & { about?: string[] }) => {
       const about = options.about?.map((target) => locatedSymbol(target, options));
-      await run(async () => (await load()).addNote, { text: await readText(words), about }, options);
+      await run('addNote', { text: await readText(words), about }, options);
     });
   command('list', 'print every note, and mark the stale ones', 'pith notes list').action(
-    (options: RunOptions) => run(async () => (await load()).notes, {}, options),
+    (options: RunOptions) => run('notes', {}, options),
   );
   command('search <query...>', 'print the notes that match', 'pith notes search rounding').action(
-    (words: string[], options: RunOptions) =>
-      run(async () => (await load()).notes, { query: words.join(' ') }, options),
+    (words: string[], options: RunOptions) => run('notes', { query: words.join(' ') }, options),
   );
   command('remove <id>', 'delete a note', 'pith notes remove totals-are-in-cents-3fa9c1').action(
-    (id: string, options: RunOptions) => run(async () => (await load()).removeNote, { id }, options),
+    (id: string, options: RunOptions) => run('removeNote', { id }, options),
   );
 }
 
 function addClaimCommands(claims: Command): void {
   const command = addCommand.bind(undefined, claims);
-  const load = () => import('../operations/memory/claims');
   const inputOf = (paths: string[], options: RunOptions & { agent: string; minutes?: number }) => ({
     ...options,
     paths: paths.map((path) => located(path, options)!),
@@ -99,11 +92,9 @@ function addClaimCommands(claims: Command): void {
   )
     .requiredOption(...AGENT_OPTION)
     .option('--minutes <n>', 'for how long', wholeNumber, DEFAULT_CLAIM_MINUTES)
-    .action((...[paths, options]: Action) =>
-      run(async () => (await load()).claim, inputOf(paths, options), options),
-    );
+    .action((...[paths, options]: Action) => run('claim', inputOf(paths, options), options));
   command('list', "print everyone's claims", 'pith claims list').action((options: RunOptions) =>
-    run(async () => (await load()).claims, {}, options),
+    run('claims', {}, options),
   );
   command(
     'release [paths...]',
@@ -111,7 +102,5 @@ function addClaimCommands(claims: Command): void {
     'pith claims release --agent ada',
   )
     .requiredOption(...AGENT_OPTION)
-    .action((...[paths, options]: Action) =>
-      run(async () => (await load()).release, inputOf(paths, options), options),
-    );
+    .action((...[paths, options]: Action) => run('release', inputOf(paths, options), options));
 }

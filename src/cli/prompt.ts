@@ -1,8 +1,7 @@
 import type { PromptResult } from '../operations';
-import { runOperation } from '../operations/operation';
-import { causeOf, writeOutput } from '../operations/output';
+import { resolveRoots } from '../operations/basics';
 import { fromHere, readText } from './input';
-import { print, type RunOptions, withWorkspace } from './run';
+import { foldersOf, outcomeOf, type RunOptions, show, withEngine } from './run';
 import { clearProgress, promptSummary } from './terminal';
 
 interface PromptOptions extends RunOptions {
@@ -28,16 +27,18 @@ interface PromptOptions extends RunOptions {
 export async function runPrompt(words: string[], options: PromptOptions): Promise<void> {
   if (options.output === '-') delete options.output;
   const task = await readText(words);
-  await withWorkspace(options, async (workspace) => {
-    const { prompt } = await import('../operations/prompt');
-    const folders = workspace.roots.flatMap(({ folder, givenFolder }) => [folder, givenFolder]);
+  await withEngine(options, async (engine) => {
+    const folders = resolveRoots(foldersOf(options)).flatMap(({ folder, givenFolder }) => [
+      folder,
+      givenFolder,
+    ]);
     const targets = (typed: string[] = []) => typed.map((target) => fromHere(target, folders));
     const within = options.within && fromHere(options.within, folders);
     const ticks = { pin: targets(options.pin), exclude: targets(options.exclude) };
     const request = { ...options, ...ticks, task, within, at: options.at && fromHere(options.at, folders) };
     const run = options.refine
-      ? await (await import('./refine')).refined(workspace, request)
-      : (input: typeof request) => runOperation(prompt, workspace, input);
+      ? await (await import('./refine')).refined((await engine.own()).served, request)
+      : async (input: typeof request) => (await outcomeOf(engine, 'prompt', input)).result;
     const build = (chosen: typeof ticks) => run({ ...request, ...chosen });
 
     let result = await build(ticks);
@@ -45,15 +46,16 @@ export async function runPrompt(words: string[], options: PromptOptions): Promis
     if (options.interactive) result = await (await import('./checkout')).checkOut(result, ticks, build);
 
     const handedOver = await handOver(result, options);
-    await prompt.served?.(workspace, result, 'cli');
-    if (options.json || !(options.copy || options.output)) print(prompt, result, options);
+    const outcome = await engine.perform({ kind: 'hand-over', result });
+    if (options.json || !(options.copy || options.output)) show(outcome, options);
     if (!options.json) console.error(promptSummary(result));
-    return [...handedOver, ...prompt.notes(result)];
+    return [...handedOver, ...outcome.notes];
   });
 }
 
 async function handOver({ prompt }: PromptResult, { copy, output }: PromptOptions): Promise<string[]> {
   if (output !== undefined) {
+    const { causeOf, writeOutput } = await import('../operations/output');
     await writeOutput(output, prompt).catch((error: unknown) => {
       throw new Error(`The prompt could not be written (${causeOf(error)}). Give --output another path.`);
     });

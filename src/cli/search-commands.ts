@@ -6,11 +6,10 @@ import {
   DEFAULT_SYMBOLS,
   DEFAULT_TOP,
 } from '../operations/defaults';
-import { runOperation } from '../operations/operation';
 import { addCommand } from './help';
 import { located, locatedSymbol, readText } from './input';
 import { INTENT_OPTION, wholeNumber } from './options';
-import { print, run, type RunOptions, withWorkspace } from './run';
+import { run, type RunOptions } from './run';
 
 interface SearchOptions extends RunOptions {
   path?: string;
@@ -36,7 +35,7 @@ export function addSearchCommands(program: Command): void {
     DEFAULT_TOP,
   ).action(async (words: string[], options: SearchOptions) => {
     const input = { query: await readText(words), topK: options.top, ...filtersOf(options) };
-    await run(async () => (await import('../operations/find')).find, input, options);
+    await run('find', input, options);
   });
 
   search(
@@ -47,7 +46,7 @@ export function addSearchCommands(program: Command): void {
     DEFAULT_SYMBOLS,
   ).action(async (words: string[], options: SearchOptions) => {
     const input = { query: await readText(words), limit: options.top, ...filtersOf(options) };
-    await run(async () => (await import('../operations/lookup/symbols')).symbols, input, options);
+    await run('symbols', input, options);
   });
 
   search(
@@ -62,7 +61,7 @@ export function addSearchCommands(program: Command): void {
     .action((pattern: string, options: SearchOptions & { regex?: boolean; ignoreCase?: boolean }) => {
       const { regex, ignoreCase, top } = options;
       const input = { pattern, regex, ignoreCase, limit: top, ...filtersOf(options) };
-      return run(async () => (await import('../operations/lookup/grep')).grep, input, options);
+      return run('grep', input, options);
     });
 
   command(
@@ -71,11 +70,7 @@ export function addSearchCommands(program: Command): void {
     'pith source Cart.total cart.ts:40',
   ).action((typed: string[], options: RunOptions) => {
     const [target, ...targets] = typed.map((it) => locatedSymbol(it, options));
-    return run(
-      async () => (await import('../operations/lookup/source')).source,
-      { target, targets },
-      options,
-    );
+    return run('source', { target, targets }, options);
   });
 
   command(
@@ -86,7 +81,7 @@ export function addSearchCommands(program: Command): void {
     .option('--budget <tokens>', 'the most tokens to print', wholeNumber, DEFAULT_OUTLINE_BUDGET)
     .action((folder: string | undefined, options: RunOptions & { budget: number }) => {
       const input = { module: located(folder, options), budget: options.budget };
-      return run(async () => (await import('../operations/lookup/outline')).outline, input, options);
+      return run('outline', input, options);
     });
 
   command(
@@ -105,22 +100,14 @@ export function addSearchCommands(program: Command): void {
     .option(...INTENT_OPTION)
     .action(async (words: string[], options: RunOptions & { intent?: string }) => {
       const input = { task: await readText(words), intent: options.intent };
-      await run(async () => (await import('../operations/route')).route, input, options);
+      await run('route', input, options);
     });
 }
 
 /** A breach of a layer rule fails the command, and so a build. */
 function runReport(folder: string | undefined, options: RunOptions & { top: number }): Promise<void> {
-  return withWorkspace(options, async (workspace) => {
-    const { report } = await import('../operations/report');
-    const result = await runOperation(report, workspace, {
-      path: located(folder, options),
-      limit: options.top,
-    });
-    print(report, result, options);
-    if (result.breaches.length > 0) process.exitCode = 1;
-    return report.notes(result);
-  });
+  const input = { path: located(folder, options), limit: options.top };
+  return run('report', input, options, ({ breaches }) => breaches.length > 0);
 }
 
 function filtersOf(options: SearchOptions) {

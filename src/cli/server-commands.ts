@@ -23,9 +23,10 @@ export function addServerCommands(program: Command): void {
   command('mcp', 'serve an agent over MCP on standard input and output', 'pith mcp --root /path/to/project')
     .addOption(new Option('--profile <name>', 'which tools to offer').choices(PROFILES).default('default'))
     .option(...READ_ONLY_OPTION)
-    // How the extension passes on the editor's files.exclude and git.path.
+    // How the extension passes on the editor's files.exclude and git.path, and says which window it is.
     .addOption(new Option('--hidden <glob>').argParser(repeated).hideHelp())
     .addOption(new Option('--git-path <path>').argParser(repeated).hideHelp())
+    .addOption(new Option('--editor <id>').hideHelp())
     .action(async (options: McpCommandOptions) => (await import('./mcp')).runMcp(options));
 
   command(

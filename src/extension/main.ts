@@ -8,7 +8,7 @@ import { registerParticipant } from './ask/participant';
 import { registerCommands } from './commands';
 import { trackEditorState } from './editor-state';
 import { EngineSupervisor } from './engine-host/supervisor';
-import { registerMcpServer } from './mcp-definition';
+import { registerMcpServer, windowIdOf } from './mcp-definition';
 import { messageOf } from './message-of';
 import { registerEditorPanel } from './panel/editor';
 import { followEdits } from './panel/follow-edits';
@@ -30,7 +30,14 @@ let stopEngine: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel('Pith', { log: true });
-  const engine = new EngineSupervisor(context.asAbsolutePath('dist/engine-worker.js'), readEngineOptions);
+  const engine: EngineSupervisor = new EngineSupervisor(
+    context.asAbsolutePath('dist/engine-worker.js'),
+    () => ({ ...readEngineOptions(), editor: windowIdOf(context) }),
+    async () => {
+      await engine.call((api) => unsavedText.sendTo(api));
+      return surroundings.selection;
+    },
+  );
   const store = new PanelStore(ask);
   const unsavedText = trackUnsavedText(() => store.invalidate());
   const editorState = trackEditorState();
@@ -133,7 +140,11 @@ export async function deactivate(): Promise<void> {
 }
 
 function followEngine({ engine, store, surroundings, log, refreshCatalog }: PanelServices): void {
+  const noteVisibility = () =>
+    void engine.call((api) => api.notePanelVisible(store.isWatched)).catch(() => undefined);
+  store.watchersChanged.listen(noteVisibility);
   engine.started.listen(() => {
+    noteVisibility();
     log.info('The engine has started');
     store.invalidate();
     refreshCatalog();

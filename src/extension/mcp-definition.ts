@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import * as vscode from 'vscode';
 import type { NetworkSettings } from '../operations/network';
 import { onEngineOptionsChange, readEngineOptions } from './workspace-options';
@@ -29,6 +30,7 @@ export function defineServers(context: vscode.ExtensionContext): vscode.McpServe
     ...exclude.map((glob) => `--hidden=${glob}`),
     ...gitPath.map((path) => `--git-path=${path}`),
     ...(semantic ? ['--semantic'] : []),
+    `--editor=${windowIdOf(context)}`,
   );
   return [
     new vscode.McpStdioServerDefinition(
@@ -39,6 +41,11 @@ export function defineServers(context: vscode.ExtensionContext): vscode.McpServe
       version,
     ),
   ];
+}
+
+/** The same at each start, so that the editor takes the server for the one that it knows. */
+export function windowIdOf({ storageUri }: vscode.ExtensionContext): string {
+  return hash('sha1', storageUri?.fsPath ?? '').slice(0, 12);
 }
 
 /** For semantic search, since the server cannot read the editor's settings. */

@@ -1,5 +1,5 @@
 import type { CallToolResult, ServerContext } from '@modelcontextprotocol/server';
-import { type FindResult, operations, PithError, runOperation, type Workspace } from '../operations';
+import { type FindResult, type Operation, operations, PithError, type Workspace } from '../operations';
 import { editOperations } from '../operations/edit';
 import { describeMenu } from '../operations/menu';
 import { parseInput } from '../operations/operation';
@@ -7,11 +7,13 @@ import { plainInput } from '../operations/plain-input';
 import { describeConfidence } from '../operations/prompt/confidence';
 import { promptWithin } from '../operations/prompt/fit';
 import type { Site, WorktreeRequest, Worktrees } from '../operations/worktrees';
+import { type Gate, recordOnce, runOnce } from '../operations/write-once';
 import { writesFiles } from '../operations/writes';
 import { RootsNeeded } from './client-folders';
 import { type Call, errorForAgent, withToolNames } from './next-step';
 import { joinNotes, PAGE_CHARACTERS, pageOf } from './pages';
 import { PAGING } from './schema';
+import type { Surroundings } from './server';
 import type { Tool } from './tools';
 
 const PROGRESS_MS = 250;
@@ -28,7 +30,8 @@ interface Answer {
 }
 
 /** What one request has of its server. */
-export interface Service {
+export interface Service extends Pick<Surroundings, 'readEditor'> {
+  gate?: Gate;
   worktrees: Worktrees;
   offered: Call['offered'];
   /** Undefined where nothing is to be recorded. */
@@ -37,11 +40,12 @@ export interface Service {
 }
 
 export async function callTool(
-  { worktrees, offered, frontEnd, clientFolders }: Service,
+  service: Service,
   [name, tool]: Call['offered'][number],
   { page: givenPage, ...given }: Record<string, unknown>,
   { mcpReq }: ServerContext,
 ): Promise<CallToolResult> {
+  const { worktrees, offered, clientFolders } = service;
   const call = { name, given, offered };
   const { operation } = tool;
   try {
@@ -53,16 +57,17 @@ export async function callTool(
       clientFolders: operation === editOperations.applyEdit ? undefined : clientFolders,
       writesFiles: writesFiles(operation),
     };
-    return await worktrees.within(request, async (site) => {
-      await untilRead(site.workspace, mcpReq);
+    return await worktrees.within(request, async (found) => {
+      await untilRead(found.workspace, mcpReq);
+      const site = await inEditor(found, operation, service);
       const {
         text,
         menu = '',
         notes,
         next,
       } = await (operation === operations.prompt
-        ? answerPrompt(site, frontEnd)
-        : answer(site, tool, page, frontEnd));
+        ? answerPrompt(site, service)
+        : answer(site, tool, page, service));
       const advice = [...known.notes, ...notes].map((note) => withToolNames(note, call));
       const last = joinNotes([...worktreeNotes(site), ...advice].filter(Boolean), next);
       return { content: [text, menu + last].filter(Boolean).map((each) => ({ type: 'text', text: each })) };
@@ -73,6 +78,12 @@ export async function callTool(
   }
 }
 
+/** To the editor's own agent, "this" is the user's selection, unless the agent names a place. */
+export async function inEditor(site: Site, operation: Operation, { readEditor }: Service): Promise<Site> {
+  const { at } = (!site.worktree && (await readEditor?.())) || {};
+  return at && operation === operations.prompt ? { ...site, input: { at, ...site.input } } : site;
+}
+
 function worktreeNotes({ worktree }: Site): string[] {
   return worktree ? [`From the worktree ${worktree}.`] : [];
 }
@@ -81,21 +92,21 @@ async function answer(
   { workspace, input }: Site,
   { operation, isPaged }: Tool,
   page: number,
-  frontEnd?: 'mcp',
+  { gate }: Service,
 ): Promise<Answer> {
-  const result = await runOperation(operation, workspace, input, frontEnd);
+  const result = await runOnce(operation, workspace, input, gate);
   const menu = operation === operations.find ? describeMenu((result as FindResult).menu) : '';
   const text = operation.text(result) + menu;
   return { ...(isPaged ? pageOf(text, page) : { text }), notes: operation.notes(result) };
 }
 
-async function answerPrompt({ workspace, input }: Site, frontEnd?: 'mcp'): Promise<Answer> {
+async function answerPrompt({ workspace, input }: Site, { frontEnd, gate }: Service): Promise<Answer> {
   const { prompt } = operations;
   const isUnsized = input.budget === undefined;
   const result = await (isUnsized
     ? promptWithin(workspace, input, PAGE_CHARACTERS)
     : prompt.run(workspace, parseInput(prompt.input, input)));
-  if (frontEnd) await prompt.served?.(workspace, result, frontEnd);
+  await recordOnce(prompt, workspace, result, frontEnd, gate);
   const suggestions = result.suggestions.filter(({ kind }) => kind !== 'raise-budget');
   const isCut = suggestions.length < result.suggestions.length;
   return {

@@ -1,11 +1,11 @@
 import { McpServer, type ServerContext } from '@modelcontextprotocol/server';
-import { serveStdio } from '@modelcontextprotocol/server/stdio';
 import * as z from 'zod';
 import { version } from '../../package.json';
-import { type Operation, operations, runOperation } from '../operations';
+import { type Operation, operations } from '../operations';
 import type { Worktrees } from '../operations/worktrees';
+import { type Gate, recordOnce, runOnce } from '../operations/write-once';
 import { writes } from '../operations/writes';
-import { callTool, type Service } from './call';
+import { callTool, inEditor, type Service } from './call';
 import { askForRoots, rootsOfClient } from './client-folders';
 import { instructionsFor, loadingMarkOf } from './guidance';
 import type { Profile } from './profiles';
@@ -43,9 +43,17 @@ export interface McpOptions {
   startFolder?: string;
 }
 
+/** What a server has of the process that its client started, and of an editor. */
+export interface Surroundings {
+  gateOf?: (request: string | number) => Gate;
+  /** Brings the workspace up to date with the editor's text, and says what the user has selected. */
+  readEditor?: () => Promise<{ at?: string }>;
+}
+
 export function createServer(
   worktrees: Worktrees,
   { profile = 'default', readOnly, startFolder }: McpOptions = {},
+  { gateOf, readEditor }: Surroundings = {},
 ): McpServer {
   const offered = toolsOf(profile).filter(([, { operation }]) => !(readOnly && writes(operation)));
   const instructions = instructionsFor(
@@ -56,14 +64,19 @@ export function createServer(
   const serviceFor = (context: ServerContext): Service => ({
     worktrees,
     offered,
+    gate: gateOf?.(context.mcpReq.id),
+    readEditor,
     frontEnd: readOnly ? undefined : 'mcp',
     clientFolders: async () => [await rootsOfClient(server, context), startFolder ? [startFolder] : []],
   });
   const textOf = (operation: Operation, context: ServerContext, given = {}) => {
-    const { frontEnd, clientFolders } = serviceFor(context);
-    return worktrees.within({ input: given, clientFolders }, async ({ workspace, input }) =>
-      operation.text(await runOperation(operation, workspace, input, frontEnd)),
-    );
+    const service = serviceFor(context);
+    return worktrees.within({ input: given, clientFolders: service.clientFolders }, async (site) => {
+      const { workspace, input } = await inEditor(site, operation, service);
+      const result = await runOnce(operation, workspace, input);
+      await recordOnce(operation, workspace, result, service.frontEnd, service.gate);
+      return operation.text(result);
+    });
   };
 
   for (const [name, tool] of offered) {
@@ -90,16 +103,4 @@ export function createServer(
     );
   }
   return server;
-}
-
-/** Serves until the client closes standard input or the process is asked to stop. */
-export async function serveMcp(worktrees: Worktrees, options: McpOptions): Promise<void> {
-  const connection = serveStdio(() => createServer(worktrees, options), {
-    onerror: (error) => console.error(`pith: ${error.message}`),
-  });
-  await new Promise((resolve) => {
-    process.stdin.once('end', resolve).once('close', resolve);
-    process.once('SIGTERM', resolve).once('SIGINT', resolve);
-  });
-  await connection.close();
 }

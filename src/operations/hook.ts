@@ -1,9 +1,9 @@
 /** What an agent's hook adds to its context. */
-import * as z from 'zod';
 import type { PromptResult } from '../engine/prompt/result';
 import { printable } from '../engine/text/strings';
 import { countTokens } from '../engine/text/tokens/count';
 import type { Workspace } from '../engine/workspace';
+import type { HookEvent } from './hook-event';
 import { brief } from './memory/brief';
 import { runOperation } from './operation';
 import { prompt } from './prompt';
@@ -11,43 +11,6 @@ import { prompt } from './prompt';
 const MOST_TOKENS = 500;
 const RANGES_A_FILE = 4;
 const HEADING = 'Pith ranks these places as the likeliest for this request:\n';
-
-/** By each client's name for it. Cursor's are in lower case, and Gemini CLI's prompt is BeforeAgent. */
-const MOMENTS = new Map([
-  ['SessionStart', 'start'],
-  ['sessionStart', 'start'],
-  ['UserPromptSubmit', 'prompt'],
-  ['BeforeAgent', 'prompt'],
-]);
-
-const hookInput = z.object({
-  hook_event_name: z.string().nullish(),
-  // Early versions of VS Code spell it so.
-  hookEventName: z.string().nullish(),
-  prompt: z.string().nullish(),
-  cwd: z.string().nullish(),
-  workspace_roots: z.array(z.string()).nullish(),
-});
-
-export interface HookEvent {
-  name: string;
-  /** Undefined at a start, and after compaction. */
-  task?: string;
-  /** Where the agent is. */
-  folders: string[];
-}
-
-/** Undefined for an event to which Pith adds nothing. */
-export function readHookEvent(json: string): HookEvent | undefined {
-  const input = hookInput.parse(JSON.parse(json));
-  const name = input.hook_event_name ?? input.hookEventName ?? '';
-  const moment = MOMENTS.get(name);
-  // Cursor gives a Windows folder as /c:/code.
-  const roots = (input.workspace_roots ?? []).map((root) => root.replace(/^\/(?=[a-z]:)/i, ''));
-  const folders = input.cwd ? [input.cwd] : roots;
-  if (moment === 'start') return { name, folders };
-  return moment && input.prompt?.trim() ? { name, task: input.prompt, folders } : undefined;
-}
 
 /** The JSON for the client, or nothing. */
 export async function answerHook(workspace: Workspace, { name, task }: HookEvent): Promise<string> {

@@ -12,3 +12,9 @@ export const writesFiles = (operation: Operation) => FOR_FILES.has(operation);
 
 /** Whether it writes those, or the user's records in Pith's own folder. */
 export const writes = (operation: Operation) => FOR_FILES.has(operation) || FOR_RECORDS.has(operation);
+
+const PLANS = new Set<Operation>(Object.values(editOperations));
+for (const operation of [editOperations.applyEdit, editOperations.undoEdit]) PLANS.delete(operation);
+
+/** A second plan does no harm: nobody has the id of the first. */
+export const mustNotRepeat = (operation: Operation) => writes(operation) && !PLANS.has(operation);

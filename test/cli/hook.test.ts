@@ -1,7 +1,8 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { expect, test } from 'vitest';
-import { answerHook, readHookEvent } from '../../src/operations/hook';
+import { answerHook } from '../../src/operations/hook';
+import { readHookEvent } from '../../src/operations/hook-event';
 import { CLI, pith } from '../support/cli';
 import { makeFolder } from '../support/folders';
 import { referenceTokens } from '../support/reference-tokens';

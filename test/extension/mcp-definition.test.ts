@@ -21,7 +21,14 @@ test("the editor's server gets its folders, files.exclude, each git.path and the
   const flags = ['--hidden=**/out', '--git-path=/a/git', '--git-path=/b c/git'];
   expect(defineServers(context)).toMatchObject([
     {
-      args: ['/pith/dist/cli.js', 'mcp', '--root', '/shop', ...flags],
+      args: [
+        '/pith/dist/cli.js',
+        'mcp',
+        '--root',
+        '/shop',
+        ...flags,
+        expect.stringMatching(/^--editor=\w{12}$/),
+      ],
       env: {
         ELECTRON_RUN_AS_NODE: '1',
         https_proxy: 'http://proxy.example:8080',

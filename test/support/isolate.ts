@@ -9,5 +9,7 @@ process.env.PITH_HOME = home;
 process.env.XDG_CONFIG_HOME = home;
 process.env.GIT_CONFIG_GLOBAL = join(home, 'gitconfig');
 process.env.GIT_CONFIG_NOSYSTEM = '1';
+// Nor may two commands of a test share an engine by chance.
+process.env.PITH_SHARING = 'off';
 
 afterAll(() => rmSync(home, { recursive: true, force: true }));

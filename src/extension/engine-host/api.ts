@@ -35,6 +35,8 @@ export interface EngineOptions {
   semantic: boolean;
   network?: NetworkSettings;
   rebuild?: boolean;
+  /** Tells this window from others. With it, the worker serves other processes too. */
+  editor?: string;
 }
 
 /** A draft with all else that goes into the panel's prompt. `models` is the setting, which the engine checks. */
@@ -107,6 +109,7 @@ export interface EngineApi extends AskApi {
   indexedPath(absolutePath: string): Promise<string | undefined>;
   setUnsavedText(absolutePath: string, text: string | undefined): void;
   absolutePath(path: string): string | undefined;
+  notePanelVisible(isVisible: boolean): void;
   close(): Promise<void>;
 }
 
@@ -115,4 +118,6 @@ export interface HostApi {
   reportStatus(status: IndexState): void;
   reportSemantic(status: SemanticState): void;
   reportAnswer(progress: AnswerProgress): void;
+  /** For the editor's own agent. The worker is sent the unsaved text first. */
+  readSelection(): Promise<{ absolutePath: string; at: string } | undefined>;
 }

@@ -1,6 +1,6 @@
 import type { IndexState, SemanticState } from '../../protocol';
 import { createSignal } from '../signal';
-import type { AnswerProgress, EngineOptions } from './api';
+import type { AnswerProgress, EngineOptions, HostApi } from './api';
 import { type EngineThread, startThread } from './thread';
 
 /** A worker that dies this often within the window is left stopped: restarting it would only burn a core. */
@@ -24,6 +24,7 @@ export class EngineSupervisor {
   constructor(
     private readonly script: string,
     private readonly readOptions: () => EngineOptions,
+    private readonly readSelection: HostApi['readSelection'] = () => Promise.resolve(undefined),
   ) {}
 
   /** Starts a worker with the current options, in place of any that is running. */
@@ -36,6 +37,7 @@ export class EngineSupervisor {
       reportStatus: (status) => this.setStatus(status),
       reportSemantic: (status) => this.semanticChanged.emit(status),
       reportAnswer: (progress) => this.answered.emit(progress),
+      readSelection: this.readSelection,
       reportDeath: (cause) => this.recoverFrom(cause),
     });
     this.setStatus({ phase: 'reading', ...NOTHING_INDEXED });

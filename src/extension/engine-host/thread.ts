@@ -28,6 +28,7 @@ export function startThread(
         if (!stopped) host.reportStatus(status);
       },
       reportAnswer: (progress) => host.reportAnswer(progress),
+      readSelection: () => host.readSelection(),
       reportSemantic(status) {
         if (!stopped) host.reportSemantic(status);
       },

@@ -4,9 +4,11 @@ import { createBirpc } from 'birpc';
 import * as editor from '../../operations/editor';
 import { setNetworkSettings } from '../../operations/network';
 import { runOperation } from '../../operations/operation';
-import { PithError, readArchivesAsFiles, Workspace } from '../../operations/workspace';
+import { notePanelVisible, PithError, readArchivesAsFiles } from '../../operations/workspace';
+import { Worktrees } from '../../operations/worktrees';
 import type { EngineApi, EngineOptions, HostApi } from './api';
 import { askApi } from './asking';
+import { shareEngine } from './sharing';
 
 readArchivesAsFiles();
 
@@ -56,7 +58,11 @@ const api: EngineApi = {
   indexedPath: (path) => editor.indexedPathOf(workspace, path),
   setUnsavedText: (path, text) => workspace.setUnsavedText(path, text),
   absolutePath: (path) => editor.absolutePathOf(workspace, path),
-  close: () => workspace.close(),
+  notePanelVisible,
+  async close() {
+    await (await sharing)?.close();
+    await worktrees.close();
+  },
 };
 
 const host = createBirpc<HostApi, EngineApi>(api, {
@@ -65,12 +71,14 @@ const host = createBirpc<HostApi, EngineApi>(api, {
   eventNames: ['reportStatus', 'reportSemantic', 'reportAnswer'],
 });
 
-const { network = {}, ...options } = workerData as EngineOptions;
+const { network = {}, editor: window, ...options } = workerData as EngineOptions;
 setNetworkSettings(network);
 
-const workspace = new Workspace({
+const worktrees = new Worktrees({
   ...options,
   watch: true,
   onStatus: (status) => void host.reportStatus(status),
   onSemanticStatus: (status) => void host.reportSemantic(status),
 });
+const workspace = worktrees.served;
+const sharing = window ? shareEngine(worktrees, window, () => host.readSelection()) : undefined;

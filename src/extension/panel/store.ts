@@ -29,6 +29,7 @@ export class PanelStore {
 
   /** Unlike `watch`, listening to this makes nobody build a prompt. */
   readonly edited = createSignal<Draft>();
+  readonly watchersChanged = createSignal<void>();
   private readonly choices = new TaskChoices();
   private answeredTask = '';
   private readonly changed = createSignal<Partial<PanelState>>();
@@ -43,7 +44,11 @@ export class PanelStore {
   watch(listener: (change: Partial<PanelState>) => void): () => void {
     const stop = this.changed.listen(listener);
     if (this.stale) this.askAfter(0);
-    return stop;
+    this.watchersChanged.emit();
+    return () => {
+      stop();
+      this.watchersChanged.emit();
+    };
   }
 
   get isWatched(): boolean {

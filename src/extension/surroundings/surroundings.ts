@@ -30,6 +30,12 @@ export class Surroundings {
     return this.place && atOf(this.place);
   }
 
+  /** A mere cursor is not one. */
+  get selection(): { absolutePath: string; at: string } | undefined {
+    const { place } = this;
+    return place?.isSelection ? { absolutePath: place.absolutePath, at: atOf(place) } : undefined;
+  }
+
   get editorState(): Pick<EditorState, 'errors' | 'output' | 'definitions' | 'users'> {
     const { place, output } = this;
     const { definitions, users } = this.answers?.key === this.answersKey() ? this.answers : NO_ANSWERS;

@@ -50,6 +50,11 @@ export class Worktrees {
     return (this.own ??= new Workspace(this.options));
   }
 
+  /** Those of the served workspace, if it was opened. */
+  get warnings(): string[] {
+    return this.own?.warnings ?? [];
+  }
+
   /** Runs `use` in the worktree that the request's paths name, or else in the one where its client is. */
   async within<Result>(
     request: WorktreeRequest,
@@ -113,6 +118,7 @@ export class Worktrees {
         trusted: false,
         lender: undefined,
         sharedId: undefined,
+        rebuild: false,
         onStatus: undefined,
         onSemanticStatus: undefined,
       }),

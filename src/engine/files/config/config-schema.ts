@@ -173,6 +173,10 @@ export const userSettingsSchema = z.strictObject(
     models: modelChoices.optional().describe('The cost table: ids, and models of your own.'),
     semantic: semantic.optional().describe('Another embedding model.'),
     ask: ask.optional().describe('Providers and caps for asking a model.'),
+    sharing: z
+      .boolean('must be true or false')
+      .optional()
+      .describe('False gives each process an engine of its own.'),
     ledger: z.boolean('must be true or false').optional().describe('False stops the record of prompts.'),
   },
   AN_OBJECT,
