@@ -13,6 +13,7 @@ import type { LiveIndex } from './index/live/live-index';
 import type { Totals } from './index/live/snapshot';
 import { type IndexStatus, Reporter } from './index/live/status';
 import { Updater } from './index/live/updater';
+import { type TermIndexExchange, TermIndexKeeper } from './index/live/term-index';
 import type { PoolOptions } from './index/passes/pool';
 import { tidyNotes } from './memory/notes/folder';
 import type { SemanticSearch } from './semantic/semantic-search';
@@ -49,6 +50,8 @@ export interface WorkspaceOptions {
   lender?: Workspace;
   /** @internal */
   pool?: Partial<PoolOptions>;
+  /** @internal */
+  termIndexes?: TermIndexExchange;
 }
 
 const SETTLE_MS = 25;
@@ -72,6 +75,7 @@ export class Workspace {
   private readonly updater: Updater;
   private readonly lender?: Workspace;
   private readonly watcher?: Watcher;
+  private readonly terms: TermIndexKeeper;
   private readonly reporter: Reporter<IndexStatus>;
   private readonly timers: Partial<Record<'settle' | 'save', NodeJS.Timeout>> = {};
   private firstScanEnd = performance.now() + FIRST_SCAN_MS;
@@ -88,6 +92,7 @@ export class Workspace {
     this.isTrusted = trusted;
     this.lender = options.lender;
     this.sharedId = options.sharedId;
+    this.terms = new TermIndexKeeper(options.termIndexes);
     this.reporter = new Reporter<IndexStatus>(
       { phase: 'reading', done: 0, total: 0, files: 0 },
       options.onStatus,
@@ -254,8 +259,10 @@ export class Workspace {
     if (index.snapshot === this.latest && this.reporter.latest.phase === 'ready') return;
     this.latest = index.snapshot;
     void this.ownSemantic?.then((it) => it.follow(index.snapshot));
-    if (!this.watcher) this.report('ready');
-    else if (!this.isParsing) this.finishInBackground(index).catch((error) => this.fail(messageOf(error)));
+    if (!this.watcher) return this.report('ready');
+    // What it has from a lender is inverted there.
+    if (!this.lender) this.terms.follow(index.snapshot).catch((error) => this.fail(messageOf(error)));
+    if (!this.isParsing) this.finishInBackground(index).catch((error) => this.fail(messageOf(error)));
   }
 
   private async finishInBackground(index: LiveIndex): Promise<void> {

@@ -1,6 +1,7 @@
 /** What passes between the server's own thread and one that holds a workspace. */
 import type { MessagePort } from 'node:worker_threads';
 import type { Profile } from '../mcp/profiles';
+import type { TermIndex } from '../operations/serving';
 import type { Reply } from './failure';
 
 export interface ThreadOptions {
@@ -20,10 +21,10 @@ export type Job =
   | { kind: 'mcp'; url: string; headers: Record<string, string>; body: string };
 
 /** Each job has a port of its own. The thread closes it when it is done, and the server to cancel. */
-export type ToThread = { job: Job; port: MessagePort } | 'close';
+export type ToThread = { job: Job; port: MessagePort } | { termIndex: TermIndex } | 'close';
 
 /** The first message on a job's port. The chunks of a stream follow it. */
 export type Head = Reply & { isStream?: boolean };
 
-/** Sent once, when the index is complete and saved. */
-export type FromThread = 'warm';
+/** `warm` is sent once, when the index is complete and saved. A term index is in shared memory, and is not copied. */
+export type FromThread = 'warm' | { termIndex: TermIndex };

@@ -1,3 +1,4 @@
+import type { TermIndex } from '../operations/serving';
 import { MAX_OPEN_REQUESTS } from './defaults';
 import { refuse } from './failure';
 import type { Job, ThreadOptions } from './messages';
@@ -14,6 +15,7 @@ export interface Capacity {
  */
 export class ServedWorkspace {
   private readonly started = new Set<Thread>();
+  private termIndex?: TermIndex;
 
   constructor(
     readonly options: ThreadOptions,
@@ -50,9 +52,16 @@ export class ServedWorkspace {
   }
 
   private startThread(): Thread {
-    const thread = new Thread(this.options, this.capacity.idleMs);
+    const thread = new Thread(this.options, this.capacity.idleMs, (built) => {
+      this.termIndex = built;
+      for (const it of this.threads) it.hand(built);
+    });
+    if (this.termIndex) thread.hand(this.termIndex);
     this.started.add(thread);
-    void thread.exited.then(() => this.started.delete(thread));
+    void thread.exited.then(() => {
+      this.started.delete(thread);
+      if (this.started.size === 0) this.termIndex = undefined;
+    });
     return thread;
   }
 }

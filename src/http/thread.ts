@@ -1,7 +1,7 @@
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
-import { assetPath } from '../operations/serving';
+import { assetPath, type TermIndex } from '../operations/serving';
 import { refuse, responseOf } from './failure';
-import type { Head, Job, ThreadOptions, ToThread } from './messages';
+import type { FromThread, Head, Job, ThreadOptions, ToThread } from './messages';
 
 const CLOSE_DEADLINE_MS = 10_000;
 /** With this room a search's objects die young, which saves about a tenth of its processor time. */
@@ -16,12 +16,15 @@ export class Thread {
   private readonly worker: Worker;
   private readonly idleTimer: NodeJS.Timeout;
 
-  constructor(options: ThreadOptions, idleMs: number) {
+  constructor(options: ThreadOptions, idleMs: number, onTermIndex: (built: TermIndex) => void) {
     this.worker = new Worker(assetPath('serve-worker.js'), {
       workerData: options,
       resourceLimits: RESOURCE_LIMITS,
     })
-      .once('message', () => (this.isWarm = true))
+      .on('message', (message: FromThread) => {
+        if (message === 'warm') this.isWarm = true;
+        else onTermIndex(message.termIndex);
+      })
       .on('error', (error) =>
         console.error(`pith: the thread for ${options.roots.join(', ')} failed:`, error),
       );
@@ -47,6 +50,10 @@ export class Thread {
         resolve(refuse(503, 'stopped', 'The workspace stopped before it answered. Try again.'));
       });
     });
+  }
+
+  hand(termIndex: TermIndex): void {
+    this.worker.postMessage({ termIndex } satisfies ToThread);
   }
 
   /** Lets the thread save its index first. */

@@ -3,6 +3,7 @@ import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
 import { createMcpHandler } from '@modelcontextprotocol/server';
 import { createServer } from '../mcp/server';
 import { type IndexStatus, readArchivesAsFiles } from '../operations';
+import type { TermIndex } from '../operations/serving';
 import { Worktrees } from '../operations/worktrees';
 import { failureOf } from './failure';
 import type { FromThread, Head, Job, ThreadOptions, ToThread } from './messages';
@@ -21,9 +22,14 @@ const {
 } = workerData as ThreadOptions;
 const server = parentPort!;
 let isWarm = false;
+let termIndex: TermIndex | undefined;
+const termIndexes = {
+  latest: () => termIndex,
+  offer: (built: TermIndex) => server.postMessage({ termIndex: built } satisfies FromThread),
+};
 
 const worktrees = new Worktrees(
-  { roots, sharedId, owner, semantic, watch: true, trusted: !readOnly, onStatus },
+  { roots, sharedId, owner, semantic, watch: true, trusted: !readOnly, onStatus, termIndexes },
   readsOthers,
 );
 const workspace = worktrees.served;
@@ -43,6 +49,7 @@ const mcp = createMcpHandler(() => createServer(worktrees, { profile, readOnly }
 
 server.on('message', (message: ToThread) => {
   if (message === 'close') return void worktrees.close().finally(() => process.exit());
+  if ('termIndex' in message) return void (termIndex = message.termIndex);
   const { job, port } = message;
   void answer(job, port)
     .catch((error: unknown) => port.postMessage(failureOf(error)))

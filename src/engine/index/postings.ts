@@ -1,4 +1,10 @@
-/** Where a set of hashes occurs in each of many lists: entries `starts[i]` to `starts[i + 1]` belong to list i. */
+import { firstFound, sum } from '../base/collections';
+import { homeOf, type Inversion, rangeOf } from './inverted';
+
+/**
+ * Where a set of hashes occurs in each of many lists. Entries `starts[i]` to `starts[i + 1]` belong to list i, in the
+ * order of the hashes and then of their positions, however they were found.
+ */
 export interface Postings {
   starts: Uint32Array;
   /** Which of the hashes. */
@@ -9,61 +15,107 @@ export interface Postings {
   frequencies: Uint32Array;
 }
 
-/**
- * Scans every list. That takes a nanosecond or two a term, and spares an inverted index that would have to be built at
- * each start and mended at each save.
- */
-export function findPostings(lists: Uint32Array[], hashes: number[]): Postings {
-  const keys = Uint32Array.from(hashes);
-  // So sparse that nearly every term meets an empty slot. A slot holds an index into `keys` plus one.
-  const slots = new Uint16Array(2 ** Math.max(12, Math.ceil(Math.log2(keys.length + 1)) + 6));
-  const mask = slots.length - 1;
-  keys.forEach((key, index) => {
-    let slot = key & mask;
-    while (slots[slot] !== 0) slot = (slot + 1) & mask;
-    slots[slot] = index + 1;
-  });
-
-  const found: Postings = {
-    starts: new Uint32Array(lists.length + 1),
-    wanted: new Uint32Array(1024),
-    positions: new Uint32Array(1024),
-    frequencies: new Uint32Array(keys.length),
-  };
-  for (let i = 0; i < lists.length; i++) {
-    const count = found.starts[i]!;
-    if (count + lists[i]!.length > found.wanted.length) {
-      found.wanted = grown(found.wanted, 2 * (count + lists[i]!.length));
-      found.positions = grown(found.positions, found.wanted.length);
-    }
-    found.starts[i + 1] = scan(lists[i]!, keys, slots, found, count);
-  }
-  return found;
+/** The postings of some of the lists, as a run for each hash. */
+interface Runs {
+  ranges: [start: number, end: number][];
+  slots: ArrayLike<number>;
+  positions: ArrayLike<number>;
+  /** The list that each slot stands for, or -1. */
+  listOf: Int32Array;
 }
 
-function scan(
+/** A posting costs about as much as this many terms do to scan. */
+const POSTING_COST = 3;
+
+/** Looks up the lists that have been inverted, and scans the others, at a nanosecond or two a term. */
+export function findPostings(lists: Uint32Array[], hashes: number[]): Postings {
+  const inversion = firstFound(lists.slice(0, 100), (list) => homeOf(list)?.inversion);
+  const { runs, others } = (inversion && lookUp(inversion, lists, hashes)) ?? {};
+  const scanned = scan(lists, others ?? [...lists.keys()], hashes);
+  return byList(runs ? [runs, scanned] : [scanned], lists.length, hashes.length);
+}
+
+/** Undefined where a scan is quicker, as for common words in a few lists. */
+function lookUp(inversion: Inversion, lists: Uint32Array[], hashes: number[]) {
+  const ranges = hashes.map((hash) => rangeOf(inversion, hash));
+  const cost = inversion.listCount + POSTING_COST * sum(ranges, ([start, end]) => end - start);
+  if (4 * lists.length < inversion.listCount && cost > sum(lists, (list) => list.length)) return undefined;
+  const listOf = new Int32Array(inversion.listCount).fill(-1);
+  const others: number[] = [];
+  lists.forEach((list, index) => {
+    const home = homeOf(list);
+    // Files with the same content have one list between them.
+    if (home?.inversion === inversion && listOf[home.slot]! < 0) listOf[home.slot] = index;
+    else others.push(index);
+  });
+  return { runs: { ranges, slots: inversion.lists, positions: inversion.positions, listOf }, others };
+}
+
+function scan(lists: Uint32Array[], indexes: number[], hashes: number[]): Runs {
+  const keys = Int32Array.from(hashes);
+  // So sparse that nearly every term meets an empty cell. A cell holds an index into `keys` plus one.
+  const cells = new Uint16Array(2 ** Math.max(12, Math.ceil(Math.log2(keys.length + 1)) + 6));
+  keys.forEach((key, index) => {
+    let cell = key & (cells.length - 1);
+    while (cells[cell] !== 0) cell = (cell + 1) & (cells.length - 1);
+    cells[cell] = index + 1;
+  });
+  const found = hashes.map((): number[] => []);
+  indexes.forEach((index, slot) => scanList(lists[index]!, slot, keys, cells, found));
+
+  const total = sum(found, (pairs) => pairs.length / 2);
+  const [slots, positions] = [new Uint32Array(total), new Uint32Array(total)];
+  let end = 0;
+  const ranges = found.map((pairs): [number, number] => {
+    for (let at = 0; at < pairs.length; at += 2) {
+      slots[end] = pairs[at]!;
+      positions[end++] = pairs[at + 1]!;
+    }
+    return [end - pairs.length / 2, end];
+  });
+  return { ranges, slots, positions, listOf: Int32Array.from(indexes) };
+}
+
+function scanList(
   list: Uint32Array,
-  keys: Uint32Array,
-  slots: Uint16Array,
-  found: Postings,
-  count: number,
-): number {
-  const mask = slots.length - 1;
+  slot: number,
+  keys: Int32Array,
+  cells: Uint16Array,
+  found: number[][],
+): void {
+  const mask = cells.length - 1;
   for (let position = 0; position < list.length; position++) {
     const hash = list[position]! | 0;
-    for (let slot = hash & mask; slots[slot] !== 0; slot = (slot + 1) & mask) {
-      const index = slots[slot]! - 1;
-      if ((keys[index]! | 0) !== hash) continue;
-      found.wanted[count] = index;
-      found.positions[count++] = position;
-      found.frequencies[index]!++;
-    }
+    for (let cell = hash & mask; cells[cell] !== 0; cell = (cell + 1) & mask)
+      if (keys[cells[cell]! - 1] === hash) found[cells[cell]! - 1]!.push(slot, position);
   }
-  return count;
 }
 
-function grown(array: Uint32Array, length: number): Uint32Array {
-  const larger = new Uint32Array(length);
-  larger.set(array);
-  return larger;
+/** A counting sort. */
+function byList(all: Runs[], listCount: number, hashCount: number): Postings {
+  const starts = new Uint32Array(listCount + 1);
+  const frequencies = new Uint32Array(hashCount);
+  for (const { ranges, slots, listOf } of all)
+    ranges.forEach(([start, end], hash) => {
+      for (let at = start; at < end; at++) {
+        const list = listOf[slots[at]!]!;
+        if (list < 0) continue;
+        starts[list + 1]!++;
+        frequencies[hash]!++;
+      }
+    });
+  for (let list = 0; list < listCount; list++) starts[list + 1]! += starts[list]!;
+
+  const next = starts.slice();
+  const [wanted, positions] = [new Uint32Array(starts[listCount]!), new Uint32Array(starts[listCount]!)];
+  for (const { ranges, slots, positions: places, listOf } of all)
+    ranges.forEach(([start, end], hash) => {
+      for (let at = start; at < end; at++) {
+        const list = listOf[slots[at]!]!;
+        if (list < 0) continue;
+        wanted[next[list]!] = hash;
+        positions[next[list]!++] = places[at]!;
+      }
+    });
+  return { starts, wanted, positions, frequencies };
 }

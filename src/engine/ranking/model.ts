@@ -1,3 +1,5 @@
+import { remembered } from '../base/collections';
+
 /** One signal's value in every row: a row is a file or a passage. */
 export type Column = Float32Array;
 export type Signals = Record<string, Column>;
@@ -40,30 +42,60 @@ export function constants(values: Record<string, number>, rows: number): Signals
   );
 }
 
-export function scoreAll({ signals: names, linear, units }: Scorer, signals: Signals): number[] {
-  const columns = names.map((name) => {
+export function scoreAll(scorer: Scorer, signals: Signals): number[] {
+  const columns = scorer.signals.map((name) => {
     if (!signals[name])
       throw new Error(`The weights use the signal ${name}, which is gone. Run npm run bench:fit.`);
     return signals[name];
   });
-  const totals = new Float64Array(columns[0]!.length);
-  const weightedSum = (start: number, weights: number[], offset: number) => {
-    totals.fill(start);
-    columns.forEach((column, index) => addScaled(totals, column, weights[offset + index]!));
-    return totals;
-  };
-  const scores = weightedSum(0, linear, 0).slice();
-  for (const unit of units) {
-    const activations = weightedSum(unit[0]!, unit, 2);
-    for (let row = 0; row < scores.length; row++)
-      if (activations[row]! > 0) scores[row]! += unit[1]! * activations[row]!;
+  const { sums, weights } = laidOut(scorer);
+  const values = new Float64Array(columns.length);
+  const offsets = new Int32Array(columns.length);
+  const scores = new Array<number>(columns[0]!.length);
+  for (let row = 0; row < scores.length; row++) {
+    // Most signals of most rows are 0.
+    let count = 0;
+    for (let signal = 0; signal < columns.length; signal++) {
+      values[count] = columns[signal]![row]!;
+      offsets[count] = signal * sums.length;
+      if (values[count] !== 0) count++;
+    }
+    let score = 0;
+    for (let first = 0; first < sums.length; first += LANES) {
+      let a = sums[first]!.bias;
+      let b = sums[first + 1]!.bias;
+      let c = sums[first + 2]!.bias;
+      let d = sums[first + 3]!.bias;
+      for (let at = 0; at < count; at++) {
+        const offset = offsets[at]! + first;
+        const value = values[at]!;
+        a += weights[offset]! * value;
+        b += weights[offset + 1]! * value;
+        c += weights[offset + 2]! * value;
+        d += weights[offset + 3]! * value;
+      }
+      score += first === 0 ? a : sums[first]!.output * Math.max(0, a);
+      score += sums[first + 1]!.output * Math.max(0, b);
+      score += sums[first + 2]!.output * Math.max(0, c);
+      score += sums[first + 3]!.output * Math.max(0, d);
+    }
+    scores[row] = score;
   }
-  return Array.from(scores);
+  return scores;
 }
 
-function addScaled(totals: Float64Array, values: Column, scale: number): void {
-  for (let row = 0; row < totals.length; row++) totals[row]! += scale * values[row]!;
-}
+/** How many sums are made at once, which the processor can overlap. */
+const LANES = 4;
+
+/** The linear sum, each unit's, and empty ones to fill the last lanes. Their weights are by signal, then by sum. */
+const laidOut = remembered(({ signals, linear, units }: Scorer) => {
+  const rows = [[0, 1, ...linear], ...units];
+  while (rows.length % LANES !== 0) rows.push([]);
+  return {
+    sums: rows.map(([bias = 0, output = 0]) => ({ bias, output })),
+    weights: Float64Array.from(signals.flatMap((_, signal) => rows.map((row) => row[2 + signal] ?? 0))),
+  };
+});
 
 /** A score as a chance of its own, whatever the other rows have. */
 export const logistic = (score: number) => 1 / (1 + Math.exp(-score));

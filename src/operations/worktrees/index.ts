@@ -120,6 +120,7 @@ export class Worktrees {
         sharedId: undefined,
         rebuild: false,
         onStatus: undefined,
+        termIndexes: undefined,
         onSemanticStatus: undefined,
       }),
       users: 0,

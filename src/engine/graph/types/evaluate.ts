@@ -71,6 +71,8 @@ export function valuesAt(infer: Inference, node: SyntaxNode, bindings: Bindings)
       return infer.typedBy(form.type, bindings);
     case 'awaited':
       return inner(form.of).flatMap(awaited);
+    case 'quoted':
+      return follow(infer, inner(form.of), [form.name]);
     case 'item':
       return follow(infer, inner(form.of), [ITEM]);
     case 'indexed':
@@ -109,6 +111,8 @@ export function typedBy(infer: Inference, node: SyntaxNode, bindings: Bindings):
       return named(form.of, form.by.map(typed));
     case 'either':
       return form.options.flatMap((it) => typed(it)());
+    case 'quoted':
+      return follow(infer, typed(form.of)(), [form.name]);
     case 'typeof':
       return infer.valuesAt(form.of, bindings);
     case 'builtin':

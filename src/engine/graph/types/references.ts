@@ -6,6 +6,7 @@ import type { Declaration } from '../../languages/semantics/semantics';
 import { referentsAt } from './evaluate';
 import { declaredIn, lineageOf, membersOf, typeFormOf } from './members';
 import { referentsOfName } from './names';
+import { functionFormOf } from './operators';
 import { type Inference, type Referent, UNBOUND } from './values';
 
 export interface Reference {
@@ -114,7 +115,19 @@ export function fits(infer: Inference, type: SyntaxNode, wanted: SyntaxNode): bo
   const own = [type, ...ancestorsOf(infer, type)];
   return [wanted, ...ancestorsOf(infer, wanted)].every((it) => {
     const body = typeFormOf(infer, it)?.body;
-    const names = (body && infer.moduleAround(it).scopes.get(body)?.keys()) ?? [];
-    return [...names].every((name) => own.some((holder) => declaredIn(infer, holder, name).length > 0));
+    const members = (body && infer.moduleAround(it).scopes.get(body)) ?? [];
+    return [...members].every(([name, [declared]]) => {
+      const given = own.flatMap((holder) => declaredIn(infer, holder, name))[0];
+      return given && signatureOf(infer, given) === signatureOf(infer, declared!);
+    });
   });
+}
+
+/** Go's types as they are written, without their packages. Elsewhere a signature may differ and still fit. */
+function signatureOf(infer: Inference, { node, value }: Declaration): string {
+  const form =
+    infer.moduleAround(node).semantics.hasImplicitInterfaces && value && functionFormOf(infer, value);
+  if (!form) return '';
+  const types = form.parameters.map(({ type }) => textOf(type!).replace(/\w+\.(?=\w)|^\w+ (?=\.)|\s/g, ''));
+  return `${types.join().replaceAll('interface{}', 'any')} ${form.returns !== undefined}`;
 }

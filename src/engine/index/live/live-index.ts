@@ -60,6 +60,7 @@ export class LiveIndex {
   private isSnapshotOld = true;
   private isFileOld = false;
   private saveFailure?: string;
+  private ofNotebooks?: string[];
   /** Editors' text, by the inventory's paths. */
   private unsaved = new Map<string, string>();
   private readonly parser: ParseQueue;
@@ -112,7 +113,10 @@ export class LiveIndex {
   }
 
   get warnings(): string[] {
-    const ofFiles = [...this.inventory.warnings, ...notebookWarnings(this.state)].slice(0, MAX_WARNINGS);
+    const ofFiles = [
+      ...this.inventory.warnings,
+      ...(this.ofNotebooks ??= notebookWarnings(this.state)),
+    ].slice(0, MAX_WARNINGS);
     return [...ofFiles, ...this.notices, ...(this.saveFailure ? [this.saveFailure] : [])];
   }
 
@@ -194,6 +198,7 @@ export class LiveIndex {
 
   private noteChange(): void {
     this.isSnapshotOld = this.isFileOld = true;
+    this.ofNotebooks = undefined;
   }
 
   private renewSnapshot(): void {

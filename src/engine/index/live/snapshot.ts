@@ -71,6 +71,7 @@ export function takeSnapshot(
   const roles = weighRoles(files.sort(byPath), logs, inventory);
   for (const [at, entry] of files.entries())
     if (entry.role !== roles.get(entry)) files[at] = { ...entry, role: roles.get(entry) };
+  let totals: Totals | undefined;
   return {
     files,
     logs,
@@ -82,7 +83,8 @@ export function takeSnapshot(
     tokensOf: ({ content }: Entry) => content.parsed?.tokens[0],
     isFreeOfSecrets: ({ content }: Entry) => content.parsed?.isFreeOfSecrets[0] === 1,
     get totals() {
-      return totalsOf(files);
+      // They change only as files are parsed.
+      return totals?.unparsed === 0 ? totals : (totals = totalsOf(files));
     },
   };
 }

@@ -51,6 +51,8 @@ export type Form =
   | { is: 'typeof' | 'awaited' | 'item'; of: Node }
   /** An element, or a type with its arguments. */
   | { is: 'indexed'; of: Node; by: Node[] }
+  /** A member by a quoted name, of a value or of a type. */
+  | { is: 'quoted'; of: Node; name: string }
   /** A literal, or a type that the language has of itself. */
   | { is: 'builtin'; name: string; items: Node[]; asType?: Node }
   | { is: 'result'; of: Node; isYielded?: boolean }

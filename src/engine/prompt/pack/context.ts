@@ -1,5 +1,5 @@
 /** What goes around the chosen code: the signatures of what it calls, and the files that came next. */
-import { best, increase } from '../../base/collections';
+import { best, byPath, increase } from '../../base/collections';
 import type { IndexedFile } from '../../index/corpus';
 import { layoutOf } from '../../index/layout';
 import { findPostings } from '../../index/postings';
@@ -48,6 +48,8 @@ export async function addCalleeSignatures(
       callees.push({ file, symbol: positions[at]!, weight: calls.get(hashes[wanted[at]!]!)! });
     }
   });
+
+  callees.sort((a, b) => byPath(a.file, b.file) || a.symbol - b.symbol);
 
   let added = 0;
   for (const { file, symbol } of best(callees, 4 * MAX_CALLEES, ({ weight }) => weight)) {

@@ -11,7 +11,6 @@ import {
   builtin,
   either,
   type Form,
-  present,
   type ScopeKind,
   type Semantics,
   wordSet,
@@ -131,7 +130,11 @@ function formOf(node: Node): Form | undefined {
       if (!second || !/^(?:\|\||\?\?|&&)$/.test(wordsBefore(second))) return builtin('string');
       return wordsBefore(second) === '&&' ? either(second) : either(first, second);
     case 'subscript_expression':
-      return { is: 'indexed', of: first!, by: present(child(node, 'index')) };
+    case 'lookup_type': {
+      const name = /^(['"])(\w+)\1$/.exec(textOf(children.at(-1)!))?.[2];
+      if (name) return { is: 'quoted', of: first!, name };
+      return type === 'lookup_type' ? undefined : { is: 'indexed', of: first!, by: children.slice(-1) };
+    }
     case 'generic_type':
       return { is: 'indexed', of: first!, by: second?.children ?? [] };
     case 'extends_clause':
