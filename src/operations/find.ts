@@ -1,5 +1,6 @@
 import * as z from 'zod';
 import { best, sum } from '../engine/base/collections';
+import { placesOf } from '../engine/index/columns';
 import type { IndexedFile } from '../engine/index/corpus';
 import { layoutOf } from '../engine/index/layout';
 import { shownName } from '../engine/index/shown-symbols';
@@ -36,7 +37,7 @@ export const find = defineOperation({
     checkTaskText(query, 'query');
     return workspace.query(async (corpus) => {
       const scope = scopeOf(corpus, workspace.roots, filters);
-      const allowed = new Set(filesDefiningAllowed(scope));
+      const allowed = placesOf(filesDefiningAllowed(scope));
       const { ranking, semantic } = await rank(workspace.semantic, corpus, readQuery(corpus, query), {
         isAllowed: (file) => allowed.has(file),
       });

@@ -1,5 +1,6 @@
 /** Picks the files that are worth reading for a name, from the index alone. */
 import { hashTerm, termsOfName, termsOfWord } from '../text/terms';
+import { listsOf } from './columns';
 import type { IndexedFile } from './corpus';
 import { findPostings } from './postings';
 
@@ -22,10 +23,7 @@ export const filesDefiningAny = (files: IndexedFile[], hashes: number[]) =>
 
 function filesListing(files: IndexedFile[], list: 'terms' | 'nameHashes', hashes: number[]): IndexedFile[] {
   if (hashes.length === 0) return [];
-  const { starts } = findPostings(
-    files.map(({ analysis }) => analysis[list]),
-    [...new Set(hashes)],
-  );
+  const { starts } = findPostings(listsOf[list](files), [...new Set(hashes)]);
   return files.filter((_, at) => starts[at + 1]! > starts[at]!);
 }
 

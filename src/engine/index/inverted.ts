@@ -3,7 +3,7 @@
  * it lacks, as after a save, is scanned, so it is never out of date and need not be mended.
  */
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import { sum } from '../base/collections';
+import { firstFound, sum } from '../base/collections';
 
 /** All in shared memory, so that threads can hand it on and hold one copy. */
 export interface Inversion {
@@ -22,11 +22,44 @@ const TERMS_AT_ONCE = 300_000;
 
 const homes = new WeakMap<Uint32Array, { inversion: Inversion; slot: number }>();
 
-export const homeOf = (list: Uint32Array) => homes.get(list);
+/** Which of some lists an inversion has, and which are left to scan. */
+interface Coverage {
+  inversion?: Inversion;
+  /** The list that each slot stands for, or -1. */
+  listOf: Int32Array;
+  others: number[];
+}
+
+let coverages = new WeakMap<Uint32Array[], Coverage>();
+
+/** Remembered, since the lists of a corpus are asked about again and again. */
+export function coverageOf(lists: Uint32Array[]): Coverage {
+  const known = coverages.get(lists);
+  if (known) return known;
+  const inversion = firstFound(lists, (list) => homes.get(list)?.inversion);
+  const coverage: Coverage = {
+    inversion,
+    listOf: new Int32Array(inversion?.listCount ?? 0).fill(-1),
+    others: [],
+  };
+  lists.forEach((list, index) => {
+    const home = homes.get(list);
+    // Files with the same content have one list between them.
+    if (home && home.inversion === inversion && coverage.listOf[home.slot]! < 0)
+      coverage.listOf[home.slot] = index;
+    else coverage.others.push(index);
+  });
+  coverages.set(lists, coverage);
+  return coverage;
+}
+
+export const isInverted = (list: Uint32Array, inversion?: Inversion) =>
+  inversion !== undefined && homes.get(list)?.inversion === inversion;
 
 /** From now on these lists are looked up in the inversion. A gap is a list that this thread does not have. */
 export function adopt(inversion: Inversion, lists: (Uint32Array | undefined)[]): void {
   lists.forEach((list, slot) => list && list.length <= MAX_LENGTH && homes.set(list, { inversion, slot }));
+  coverages = new WeakMap();
 }
 
 /** Where the postings of a hash start and end. */

@@ -1,5 +1,5 @@
-import { firstFound, sum } from '../base/collections';
-import { homeOf, type Inversion, rangeOf } from './inverted';
+import { sum } from '../base/collections';
+import { coverageOf, rangeOf } from './inverted';
 
 /**
  * Where a set of hashes occurs in each of many lists. Entries `starts[i]` to `starts[i + 1]` belong to list i, in the
@@ -18,37 +18,25 @@ export interface Postings {
 /** The postings of some of the lists, as a run for each hash. */
 interface Runs {
   ranges: [start: number, end: number][];
-  slots: ArrayLike<number>;
-  positions: ArrayLike<number>;
+  slots: Uint32Array;
+  positions: Uint16Array | Uint32Array;
   /** The list that each slot stands for, or -1. */
   listOf: Int32Array;
 }
 
-/** A posting costs about as much as this many terms do to scan. */
-const POSTING_COST = 3;
+/** Fewer lists are scanned sooner than their postings are picked out of all the rest. */
+const LEAST_LISTS = 50;
 
 /** Looks up the lists that have been inverted, and scans the others, at a nanosecond or two a term. */
 export function findPostings(lists: Uint32Array[], hashes: number[]): Postings {
-  const inversion = firstFound(lists.slice(0, 100), (list) => homeOf(list)?.inversion);
-  const { runs, others } = (inversion && lookUp(inversion, lists, hashes)) ?? {};
-  const scanned = scan(lists, others ?? [...lists.keys()], hashes);
-  return byList(runs ? [runs, scanned] : [scanned], lists.length, hashes.length);
-}
-
-/** Undefined where a scan is quicker, as for common words in a few lists. */
-function lookUp(inversion: Inversion, lists: Uint32Array[], hashes: number[]) {
-  const ranges = hashes.map((hash) => rangeOf(inversion, hash));
-  const cost = inversion.listCount + POSTING_COST * sum(ranges, ([start, end]) => end - start);
-  if (4 * lists.length < inversion.listCount && cost > sum(lists, (list) => list.length)) return undefined;
-  const listOf = new Int32Array(inversion.listCount).fill(-1);
-  const others: number[] = [];
-  lists.forEach((list, index) => {
-    const home = homeOf(list);
-    // Files with the same content have one list between them.
-    if (home?.inversion === inversion && listOf[home.slot]! < 0) listOf[home.slot] = index;
-    else others.push(index);
-  });
-  return { runs: { ranges, slots: inversion.lists, positions: inversion.positions, listOf }, others };
+  const coverage = lists.length < LEAST_LISTS ? undefined : coverageOf(lists);
+  const all = [scan(lists, coverage?.others ?? [...lists.keys()], hashes)];
+  if (coverage?.inversion) {
+    const { inversion, listOf } = coverage;
+    const ranges = hashes.map((hash) => rangeOf(inversion, hash));
+    all.push({ ranges, slots: inversion.lists, positions: inversion.positions, listOf });
+  }
+  return byList(all, lists.length, hashes.length);
 }
 
 function scan(lists: Uint32Array[], indexes: number[], hashes: number[]): Runs {

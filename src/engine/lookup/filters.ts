@@ -34,10 +34,12 @@ export function scopeOf(corpus: Corpus, roots: Root[], { path, language, kind }:
   const symbolKinds = SYMBOL_KINDS.filter((it) => kinds.includes(it));
   const isInLanguage = ({ language: { id } }: IndexedFile) =>
     languages.length === 0 || languages.some((it) => it === id || it === DIALECTS[id]);
+  const { files } = path ? requireTarget(corpus, roots, path) : corpus;
   return {
-    files: (path ? requireTarget(corpus, roots, path) : corpus).files.filter(
-      (file) => isInLanguage(file) && (roles.length === 0 || roles.includes(roleOf(file))),
-    ),
+    files:
+      languages.length + roles.length === 0
+        ? files
+        : files.filter((file) => isInLanguage(file) && (roles.length === 0 || roles.includes(roleOf(file)))),
     allowsSymbol:
       symbolKinds.length > 0 ? (symbol) => symbolKinds.some((it) => it === symbol?.kind) : undefined,
   };

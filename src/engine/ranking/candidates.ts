@@ -1,11 +1,12 @@
 import { best, largest } from '../base/collections';
+import { columnsOf, placesOf } from '../index/columns';
 import type { IndexedFile } from '../index/corpus';
 import { type Layout, layoutOf } from '../index/layout';
 import type { Role } from '../index/roles';
 import type { LineRange } from '../text/ranges';
 import type { Hint } from './hints';
 import type { History } from './history';
-import type { Match, Matching } from './matching';
+import { type Match, matchAt, type Matching, placesWhere } from './matching';
 import { type Meaning, nearestFiles } from './meaning';
 import { type Column, column } from './model';
 import { type Passage, passageRarities, readPassages, scorePassages } from './passages';
@@ -49,72 +50,94 @@ const ROLE_WEIGHTS: Record<Role, number> = {
 const MAX_RELATIVE = 1.2;
 
 /** Each match's value over the highest among source files, so that it means the same in every workspace. */
-export function relativeValues<Item extends Match>(items: Item[], valueOf: (item: Item) => number): Column {
-  const values = column(items, valueOf);
+export const relativeValues = <Item extends Match>(items: Item[], valueOf: (item: Item) => number) =>
+  relativeTo(column(items, valueOf), (row) => items[row]!.role === 'source');
+
+function relativeTo(values: Column, isSource: (row: number) => boolean): Column {
   let top = 0;
-  for (let i = 0; i < values.length; i++)
-    top = Math.max(top, items[i]!.role === 'source' ? values[i]! : values[i]! / 2);
-  return values.map((value) => (top > 0 ? Math.min(MAX_RELATIVE, value / top) : 0));
+  for (let row = 0; row < values.length; row++)
+    if (values[row]! > top) top = Math.max(top, isSource(row) ? values[row]! : values[row]! / 2);
+  for (let row = 0; row < values.length; row++)
+    values[row] = top > 0 ? Math.min(MAX_RELATIVE, values[row]! / top) : 0;
+  return values;
+}
+
+/** For the files at these places of the corpus. */
+function roughScores({ corpus, query, roles, scores }: Matching, history: History, places: number[]) {
+  const { lengths } = columnsOf(corpus.files);
+  const spread = <Value>(byFile: ReadonlyMap<IndexedFile, Value>, valueOf: (it: Value) => number) => {
+    const values = new Float64Array(lengths.length);
+    for (const [file, value] of byFile) values[placesOf(corpus.files).get(file)!] = valueOf(value);
+    return values;
+  };
+  const parts: [weight: number, values: Float64Array][] = [
+    [1.5, scores.text],
+    [1.5, scores.title],
+    [1, scores.names],
+    [1, scores.stem.map((stem, index) => stem + scores.folders[index]! / 2)],
+    [0.6, scores.defines],
+    [1, spread(history.similar, Number)],
+    [0.6, spread(history.withTests, Number)],
+  ];
+  const frames = spread(query.mentions, ({ frame }) => frame);
+  const paths = spread(query.mentions, ({ path }) => path);
+  const rough = new Float64Array(lengths.length);
+  for (const index of places) rough[index] = Math.log1p(lengths[index]!) / 8 + 2 * frames[index]!;
+  const values = new Float32Array(places.length);
+  for (const [weight, all] of parts) {
+    for (let row = 0; row < places.length; row++) values[row] = all[places[row]!]!;
+    relativeTo(values, (row) => roles[places[row]!] === 'source');
+    for (let row = 0; row < places.length; row++) rough[places[row]!]! += weight * values[row]!;
+  }
+  for (const index of places) rough[index] = rough[index]! * ROLE_WEIGHTS[roles[index]!] + 3 * paths[index]!;
+  return rough;
 }
 
 export function chooseCandidates(
   matching: Matching,
   history: History,
   { focus, isAllowed, meaning, hints }: Outlook,
-  holders: ReadonlySet<Match>,
+  holders: ReadonlySet<IndexedFile>,
 ): { candidates: Candidate[]; rarities: number[] } {
-  const allowed = matching.matches.filter(({ file }) => isAllowed(file));
-  const sought = new Set([
-    ...(meaning && !matching.query.isVague ? nearestFiles(meaning, allowed) : []),
+  const { corpus, query, roles } = matching;
+  const { text, stem, folders, defines } = matching.scores;
+  const placesAmong = (files: Iterable<IndexedFile>) =>
+    new Set(Array.from(files, (it) => placesOf(corpus.files).get(it)));
+  const sought = placesAmong([
+    ...(meaning && !query.isVague ? nearestFiles(meaning, matching, isAllowed) : []),
     ...hints.map(({ file }) => file),
   ]);
-  const matches = allowed.filter(
-    ({ file, text, stem, folders, defines, mention }) =>
-      (text + stem + folders + defines > 0 && !matching.query.isVague) || mention || sought.has(file),
+  const mentioned = placesAmong(query.mentions.keys());
+  const isFound = (index: number) =>
+    text[index]! + stem[index]! + folders[index]! + defines[index]! > 0 && !query.isVague;
+  const places = placesWhere(
+    matching,
+    (index) =>
+      (isFound(index) || mentioned.has(index) || sought.has(index)) && isAllowed(corpus.files[index]!),
   );
-  const parts: [weight: number, values: Column][] = [
-    [1.5, relativeValues(matches, ({ text }) => text)],
-    [1.5, relativeValues(matches, ({ title }) => title)],
-    [1, relativeValues(matches, ({ names }) => names)],
-    [1, relativeValues(matches, ({ stem, folders }) => stem + folders / 2)],
-    [0.6, relativeValues(matches, ({ defines }) => defines)],
-    [1, relativeValues(matches, ({ file }) => history.similar.get(file) ?? 0)],
-    [0.6, relativeValues(matches, ({ file }) => history.withTests.get(file) ?? 0)],
-  ];
-  const scored = matches.map((match, at) => {
-    const { mention, role, file } = match;
-    let rough = Math.log1p(file.analysis.stream.length) / 8 + 2 * (mention?.frame ?? 0);
-    for (const part of parts) rough += part[0] * part[1][at]!;
-    return { match, rough: rough * ROLE_WEIGHTS[role] + 3 * (mention?.path ?? 0) };
-  });
-  const bestOf = (count: number, role?: Role) =>
-    best(role ? scored.filter(({ match }) => match.role === role) : scored, count, ({ rough }) => rough);
-  const inFocus = best(
-    scored.filter(({ match }) => focus.has(match.file)),
-    IN_FOCUS,
-    ({ rough }) => rough,
-  );
+  const rough = roughScores(matching, history, places);
+  const bestOf = (count: number, some: number[]) => best(some, count, (index) => rough[index]!);
+  const ofRole = (role: Role) => places.filter((index) => roles[index] === role);
+  const among = (some: Set<number | undefined>) =>
+    some.size > 0 ? places.filter((index) => some.has(index)) : [];
   const chosen = [
     ...new Set([
-      ...bestOf(CANDIDATES),
-      ...bestOf(OF_OTHER_ROLES, 'test'),
-      ...bestOf(OF_OTHER_ROLES, 'docs'),
-      ...inFocus,
-      ...best(
-        scored.filter(({ match }) => holders.has(match)),
-        HOLDERS,
-        ({ rough }) => rough,
-      ),
-      ...scored.filter(({ match }) => sought.has(match.file)),
+      ...bestOf(CANDIDATES, places),
+      ...bestOf(OF_OTHER_ROLES, ofRole('test')),
+      ...bestOf(OF_OTHER_ROLES, ofRole('docs')),
+      ...bestOf(IN_FOCUS, among(placesAmong(focus.keys()))),
+      ...bestOf(HOLDERS, among(placesAmong(holders))),
+      ...among(sought),
     ]),
   ];
-  const topRough = largest(chosen, ({ rough }) => rough);
+  const topRough = largest(chosen, (index) => rough[index]!);
 
-  const candidates = chosen.map(({ match, rough }): Candidate => {
+  const candidates = chosen.map((index): Candidate => {
+    const match = matchAt(matching, index);
     const layout = layoutOf(match.file.analysis);
     return {
       ...match,
-      rough: rough / (topRough || 1),
+      rough: rough[index]! / (topRough || 1),
       layout,
       passages: readPassages(matching, match, layout),
     };

@@ -3,9 +3,11 @@
  * changes to source files, so by itself it puts any of them before the one test or doc that has the name.
  */
 import { best } from '../base/collections';
+import type { IndexedFile } from '../index/corpus';
+import type { Postings } from '../index/postings';
 import { tellingWords } from '../task/vague';
 import { termsOfName } from '../text/terms';
-import type { Match, Matching } from './matching';
+import { type Match, type Matching, placesWhere } from './matching';
 
 /** Beside other words, a name that more files hold no longer says which of them is meant. */
 const FEW_HOLDERS = 8;
@@ -14,8 +16,9 @@ const LEAD = { lookup: 2, change: 0.5 };
 const LEAST_LEAD = 0.05;
 
 /** The files that hold one of the compound names that a short task is about. */
-export function exactHolders({ query, postings, matches }: Matching): Set<Match> {
-  const holders = new Set<Match>();
+export function exactHolders(matching: Matching): Set<IndexedFile> {
+  const { corpus, query, postings, roles } = matching;
+  const holders = new Set<IndexedFile>();
   if (query.isLong >= 0.5) return holders;
   const names = [...query.names.values()]
     .filter(
@@ -26,24 +29,26 @@ export function exactHolders({ query, postings, matches }: Matching): Set<Match>
   for (const name of names) {
     const term = query.termIndex.get(termsOfName(name).at(-1)!);
     if (term === undefined || (!isAllItSays && postings.frequencies[term]! > FEW_HOLDERS)) continue;
-    const holding = matches.filter(({ index }) =>
-      postings.wanted.subarray(postings.starts[index], postings.starts[index + 1]).includes(term),
-    );
+    const holding = placesWhere(matching, (index) => holds(postings, index, term));
     // For a change to source that has the name, the model knows best.
-    const isLeftToModel = query.isChange > 0 && holding.some(({ role }) => role === 'source');
-    if (!isLeftToModel) for (const match of holding) holders.add(match);
+    const isLeftToModel = query.isChange > 0 && holding.some((index) => roles[index] === 'source');
+    if (!isLeftToModel) for (const index of holding) holders.add(corpus.files[index]!);
   }
   return holders;
+}
+
+function holds({ starts, wanted }: Postings, index: number, term: number): boolean {
+  for (let at = starts[index]!; at < starts[index + 1]!; at++) if (wanted[at] === term) return true;
+  return false;
 }
 
 /** `scores`, with each holder raised just above the best partial match, in the order that they had. */
 export function holdersFirst(
   scores: number[],
   rows: Match[],
-  holders: Set<Match>,
+  held: Set<IndexedFile>,
   isChange: number,
 ): number[] {
-  const held = new Set([...holders].map(({ file }) => file));
   const all = [...rows.keys()];
   const partial = all.filter((row) => !held.has(rows[row]!.file) && !rows[row]!.mention);
   if (held.size === 0 || partial.length === 0) return scores;

@@ -6,7 +6,7 @@ import { findPostings } from '../index/postings';
 import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
 import { lengthNorm, rarity, saturation } from './bm25';
-import type { Match, Matching } from './matching';
+import { type Matching, placesWhere } from './matching';
 
 /** What the commit log says of a task. */
 export interface History {
@@ -50,7 +50,8 @@ const timelineOf = remembered((corpus: Corpus) => {
   return { commits, commitsOf };
 });
 
-export function readHistory({ corpus, query, matches }: Matching): History {
+export function readHistory(matching: Matching): History {
+  const { corpus, query, roles } = matching;
   const { commits, commitsOf } = timelineOf(corpus);
   const likeness = new Float64Array(commits.length);
   let offset = 0;
@@ -68,16 +69,17 @@ export function readHistory({ corpus, query, matches }: Matching): History {
       similar.set(file, Math.hypot(similar.get(file) ?? 0, likeness[commit]! ** 2 * share));
   }
 
-  const strength = ({ text, title, names, stem, titleFolders }: Match) =>
-    text + 2 * title + names / 2 + stem + 2 * titleFolders;
+  const { text, title, names, stem, titleFolders } = matching.scores;
+  const strength = (at: number) =>
+    text[at]! + 2 * title[at]! + names[at]! / 2 + stem[at]! + 2 * titleFolders[at]!;
   const tests = best(
-    matches.filter(({ role, text }) => role === 'test' && text > 0),
+    placesWhere(matching, (at) => roles[at] === 'test' && text[at]! > 0),
     SIMILAR_TESTS,
     strength,
   );
   const withTests = new Map<IndexedFile, number>();
   for (const test of tests) {
-    const own = commitsOf.get(test.file) ?? [];
+    const own = commitsOf.get(corpus.files[test]!) ?? [];
     const weight = (strength(test) / strength(tests[0]!)) ** 4 / (own.length + 2);
     for (const { files, share } of own.map((commit) => commits[commit]!)) {
       for (const file of files) if (roleOf(file) === 'source') increase(withTests, file, weight * share);

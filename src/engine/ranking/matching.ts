@@ -1,104 +1,141 @@
+import { columnsOf, listsOf, placesOf } from '../index/columns';
 import type { Corpus, IndexedFile } from '../index/corpus';
-import { pathFactsOf } from '../index/path-index';
 import { findPostings, type Postings } from '../index/postings';
-import { type Role, roleOf } from '../index/roles';
+import type { Role } from '../index/roles';
 import type { Mention } from '../task/mentions';
 import type { Query } from '../task/query';
 import { termsOfName } from '../text/terms';
 import { lengthNorm, rarity, saturation } from './bm25';
 
+interface Scores<Value> {
+  /** BM25 of the whole task over its text, and over the names that it defines. */
+  text: Value;
+  names: Value;
+  /** How much more often it uses the words of the task's first line than source files do. */
+  title: Value;
+  /** The rarity of the task's words in its name and in its folders. */
+  stem: Value;
+  folders: Value;
+  titleFolders: Value;
+  /** Words of the task that it defines letter for letter, weighed by how few other files do. */
+  defines: Value;
+}
+
 /** How one file meets the query, from what is known of every file. */
-export interface Match {
+export interface Match extends Scores<number> {
   file: IndexedFile;
   /** Its place in the corpus. */
   index: number;
-  /** `source` too for a file that the task asks for, by kind or by name. */
   role: Role;
-  /** BM25 of the whole task over its text, and over the names that it defines. */
-  text: number;
-  names: number;
-  /** How much more often it uses the words of the task's first line than source files do. */
-  title: number;
-  /** The rarity of the task's words in its name and in its folders. */
-  stem: number;
-  folders: number;
-  titleFolders: number;
-  /** Words of the task that it defines letter for letter, weighed by how few other files do. */
-  defines: number;
   mention: Mention | undefined;
 }
 
-/** How every file meets a query. */
+/** How every file meets a query. Only the few that get a closer look become a Match. */
 export interface Matching {
   corpus: Corpus;
   query: Query;
   postings: Postings;
   /** How much each of the query's terms tells. */
   rarities: number[];
-  /** One for each file of the corpus. */
-  matches: Match[];
+  /** For each file of the corpus. `source` too for one that the task asks for, by kind or by name. */
+  roles: Role[];
+  scores: Scores<Float64Array>;
 }
 
 /** A file's use of a word is judged as if it were this many terms longer, so that one use in a stub means little. */
 const SMOOTHING_TERMS = 1500;
 
 export function matchFiles(corpus: Corpus, query: Query): Matching {
-  const { wanted, mentions } = query;
-  const matches = corpus.files.map((file, index): Match => {
-    const mention = mentions.get(file);
-    const role = wanted.has(roleOf(file)) || mention?.isAskedFor ? 'source' : roleOf(file);
-    return {
-      file,
-      index,
-      role,
-      text: 0,
-      names: 0,
-      title: 0,
-      stem: 0,
-      folders: 0,
-      titleFolders: 0,
-      defines: 0,
-      mention,
-    };
-  });
+  const { files } = corpus;
+  const { roles: own } = columnsOf(files);
+  const roles =
+    query.wanted.size > 0 ? own.map((role) => (query.wanted.has(role) ? 'source' : role)) : [...own];
+  for (const [file, { isAskedFor }] of query.mentions)
+    if (isAskedFor) roles[placesOf(files).get(file)!] = 'source';
+  const zeros = () => new Float64Array(files.length);
+  const scores = {
+    text: zeros(),
+    names: zeros(),
+    title: zeros(),
+    stem: zeros(),
+    folders: zeros(),
+    titleFolders: zeros(),
+    defines: zeros(),
+  };
   const postings = findPostings(
-    corpus.files.map(({ analysis }) => analysis.terms),
+    listsOf.terms(files),
     query.terms.map(({ hash }) => hash),
   );
-  const statistics = statisticsOf(matches, postings);
-  const result = { corpus, query, postings, rarities: statistics.rarities, matches };
+  const statistics = statisticsOf(corpus, roles, postings);
+  const result = { corpus, query, postings, rarities: statistics.rarities, roles, scores };
   scoreText(result, statistics);
   scorePaths(result);
   scoreDefinitions(result);
   return result;
 }
 
-function statisticsOf(matches: Match[], { starts, wanted, positions, frequencies }: Postings) {
+export function matchAt({ corpus, query, roles, scores }: Matching, index: number): Match {
+  const file = corpus.files[index]!;
+  return {
+    file,
+    index,
+    role: roles[index]!,
+    text: scores.text[index]!,
+    names: scores.names[index]!,
+    title: scores.title[index]!,
+    stem: scores.stem[index]!,
+    folders: scores.folders[index]!,
+    titleFolders: scores.titleFolders[index]!,
+    defines: scores.defines[index]!,
+    mention: query.mentions.get(file),
+  };
+}
+
+/** The places in the corpus of the files that `holds` is true of. */
+export function placesWhere({ roles }: Matching, holds: (index: number) => boolean): number[] {
+  const places: number[] = [];
+  for (let index = 0; index < roles.length; index++) if (holds(index)) places.push(index);
+  return places;
+}
+
+function statisticsOf(
+  { files }: Corpus,
+  roles: Role[],
+  { starts, wanted, positions, frequencies }: Postings,
+) {
+  const columns = columnsOf(files);
+  const [counts, inNames] = [new Uint16Array(wanted.length), new Uint8Array(wanted.length)];
   const uses = new Float64Array(frequencies.length);
   const holding = new Float64Array(frequencies.length);
   const naming = new Float64Array(frequencies.length);
   const source = { files: 0, terms: 0, names: 0 };
   let allTerms = 0;
-  for (const { file, index, role } of matches) {
-    const { counts, inNames, stream, nameHashes } = file.analysis;
-    allTerms += stream.length;
-    if (role !== 'source') continue;
-    source.files++;
-    source.terms += stream.length;
-    source.names += nameHashes.length;
+  for (let index = 0; index < files.length; index++) {
+    const isSource = roles[index] === 'source';
+    allTerms += columns.lengths[index]!;
     for (let at = starts[index]!; at < starts[index + 1]!; at++) {
-      uses[wanted[at]!]! += counts[positions[at]!]!;
+      counts[at] = columns.counts[index]![positions[at]!]!;
+      inNames[at] = columns.inNames[index]![positions[at]!]!;
+      if (!isSource) continue;
+      uses[wanted[at]!]! += counts[at]!;
       holding[wanted[at]!]!++;
-      if (inNames[positions[at]!]) naming[wanted[at]!]!++;
+      if (inNames[at]) naming[wanted[at]!]!++;
     }
+    if (!isSource) continue;
+    source.files++;
+    source.terms += columns.lengths[index]!;
+    source.names += columns.nameCounts[index]!;
   }
   return {
-    averageLength: allTerms / matches.length,
+    /** For each posting. */
+    counts,
+    inNames,
+    averageLength: allTerms / files.length,
     averageNames: source.names / source.files,
     // A term that comes in bursts tells more: a file that is about something says it again and again.
     rarities: Array.from(frequencies, (inAll, term) => {
       const burst = (uses[term]! + 4) / (holding[term]! + 2) / 4;
-      return ((rarity(matches.length, inAll) + rarity(source.files, holding[term]!)) / 2) * burst ** 0.25;
+      return ((rarity(files.length, inAll) + rarity(source.files, holding[term]!)) / 2) * burst ** 0.25;
     }),
     nameRarities: naming.map((count) => rarity(source.files, count)),
     usualRates: uses.map((count) => (count + 5) / (source.terms + SMOOTHING_TERMS)),
@@ -106,60 +143,60 @@ function statisticsOf(matches: Match[], { starts, wanted, positions, frequencies
 }
 
 function scoreText(
-  { query, postings: { starts, wanted, positions }, matches }: Matching,
+  { corpus, query, postings: { starts, wanted }, scores }: Matching,
   statistics: ReturnType<typeof statisticsOf>,
 ): void {
-  const { rarities, nameRarities, usualRates } = statistics;
-  for (const match of matches) {
-    const { counts, inNames, stream, nameHashes } = match.file.analysis;
-    const textNorm = lengthNorm(stream.length, statistics.averageLength);
-    const nameNorm = lengthNorm(nameHashes.length, statistics.averageNames, 0.5);
-    for (let at = starts[match.index]!; at < starts[match.index + 1]!; at++) {
+  const { counts, inNames, rarities, nameRarities, usualRates } = statistics;
+  const { lengths, nameCounts } = columnsOf(corpus.files);
+  const alls = Float64Array.from(query.terms, ({ weights }) => weights.all);
+  const titles = Float64Array.from(query.terms, ({ weights }) => weights.title);
+  for (let index = 0; index < lengths.length; index++) {
+    const textNorm = lengthNorm(lengths[index]!, statistics.averageLength);
+    const nameNorm = lengthNorm(nameCounts[index]!, statistics.averageNames, 0.5);
+    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
       const term = wanted[at]!;
-      const { all, title } = query.terms[term]!.weights;
-      const count = counts[positions[at]!]!;
-      match.text += all * rarities[term]! * saturation(count, textNorm);
-      match.names += (all + title) * nameRarities[term]! * saturation(inNames[positions[at]!]!, nameNorm);
+      const title = titles[term]!;
+      scores.text[index]! += alls[term]! * rarities[term]! * saturation(counts[at]!, textNorm);
+      if (inNames[at])
+        scores.names[index]! +=
+          (alls[term]! + title) * nameRarities[term]! * saturation(inNames[at]!, nameNorm);
       if (title > 0)
-        match.title += title * Math.log1p(count / (stream.length + SMOOTHING_TERMS) / usualRates[term]!);
+        scores.title[index]! +=
+          title * Math.log1p(counts[at]! / (lengths[index]! + SMOOTHING_TERMS) / usualRates[term]!);
     }
   }
 }
 
-function scorePaths({ query, matches }: Matching): void {
-  const facts = matches.map(({ file }) => pathFactsOf(file));
+function scorePaths({ corpus: { files }, query, scores }: Matching): void {
+  const { stemLengths } = columnsOf(files);
   const { starts, wanted, positions, frequencies } = findPostings(
-    facts.map(({ terms }) => terms),
+    listsOf.pathTerms(files),
     query.terms.map(({ hash }) => hash),
   );
-  for (const match of matches) {
-    const { stemTerms } = facts[match.index]!;
-    for (let at = starts[match.index]!; at < starts[match.index + 1]!; at++) {
+  const values = Array.from(frequencies, (holding) => rarity(files.length, holding));
+  for (let index = 0; index < files.length; index++)
+    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
       const { all, title } = query.terms[wanted[at]!]!.weights;
-      const value = rarity(matches.length, frequencies[wanted[at]!]!);
-      if (positions[at]! < stemTerms.length) match.stem += (all * value) / Math.sqrt(stemTerms.length);
+      const value = values[wanted[at]!]!;
+      if (positions[at]! < stemLengths[index]!)
+        scores.stem[index]! += (all * value) / Math.sqrt(stemLengths[index]!);
       else {
-        match.folders += all * value;
-        match.titleFolders += title * value;
+        scores.folders[index]! += all * value;
+        scores.titleFolders[index]! += title * value;
       }
     }
-  }
 }
 
-function scoreDefinitions({ query, matches, rarities }: Matching): void {
-  const { starts, wanted } = findPostings(
-    matches.map(({ file }) => file.analysis.nameHashes),
-    [...query.names.keys()],
-  );
-  const defining = matches
-    .filter(({ index }) => starts[index + 1]! > starts[index]!)
-    .map((match) => ({
-      match,
-      defined: new Set(wanted.subarray(starts[match.index], starts[match.index + 1])),
-    }));
+function scoreDefinitions({ corpus: { files }, query, roles, scores, rarities }: Matching): void {
+  const { starts, wanted } = findPostings(listsOf.nameHashes(files), [...query.names.keys()]);
+  /** Once for each name of each file, however often it is defined there. */
+  const eachDefined = (visit: (index: number, name: number) => void) => {
+    for (let index = 0; index < files.length; index++)
+      for (let at = starts[index]!; at < starts[index + 1]!; at++)
+        if (at === starts[index] || wanted[at] !== wanted[at - 1]) visit(index, wanted[at]!);
+  };
   const definers = new Uint32Array(query.names.size);
-  for (const { match, defined } of defining)
-    if (match.role === 'source') for (const name of defined) definers[name]!++;
+  eachDefined((index, name) => (definers[name]! += Number(roles[index] === 'source')));
 
   const values = [...query.names.values()].map(({ word, weights }, name) => {
     const wholeName = query.termIndex.get(termsOfName(word).at(-1)!) ?? -1;
@@ -168,5 +205,5 @@ function scoreDefinitions({ query, matches, rarities }: Matching): void {
       Math.max(1, definers[name]!) ** 0.75
     );
   });
-  for (const { match, defined } of defining) for (const name of defined) match.defines += values[name]!;
+  eachDefined((index, name) => (scores.defines[index]! += values[name]!));
 }

@@ -1,7 +1,7 @@
 /** What embeddings say of a task, as the ranking is handed it. */
 import type { Excerpt, IndexedFile } from '../index/corpus';
 import type { LineRange } from '../text/ranges';
-import type { Match } from './matching';
+import type { Matching } from './matching';
 
 /** How like the task a file is, from 0 for an unrelated one to 1. */
 export interface Closeness {
@@ -39,10 +39,14 @@ function isClose(meaning: Meaning, file: IndexedFile): boolean {
 }
 
 /** The files that are candidates by their meaning, whatever their words. */
-export function nearestFiles(meaning: Meaning, matches: Match[]): Set<IndexedFile> {
+export function nearestFiles(
+  meaning: Meaning,
+  { corpus, roles }: Matching,
+  isAllowed: (file: IndexedFile) => boolean,
+): Set<IndexedFile> {
   const nearest = (isSource: boolean, count: number) =>
     meaning.nearest(
-      matches.filter(({ role }) => (role === 'source') === isSource).map(({ file }) => file),
+      corpus.files.filter((file, index) => (roles[index] === 'source') === isSource && isAllowed(file)),
       count,
     );
   return new Set(

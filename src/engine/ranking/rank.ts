@@ -1,4 +1,5 @@
 import { best, sum } from '../base/collections';
+import { placesOf } from '../index/columns';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { layoutOf } from '../index/layout';
 import { roleOf } from '../index/roles';
@@ -8,7 +9,7 @@ import { exactHolders, holdersFirst } from './exact-names';
 import { fuse, fusePassages } from './fusion';
 import { hintedScores, hintedShares, weighHints } from './hints';
 import { type History, readHistory } from './history';
-import { matchFiles, type Matching } from './matching';
+import { matchAt, matchFiles, type Matching } from './matching';
 import type { Meaning } from './meaning';
 import { scoreAll, type Signals, softmax, type Weights } from './model';
 import { readPassages, scorePassages } from './passages';
@@ -112,10 +113,10 @@ export function without(ranking: Ranking, excluded: ReadonlySet<IndexedFile>): R
 
 /** Any file of the corpus as the ranking sees it. One that was no candidate has a score of 0. */
 export function rankedFileOf(ranking: Ranking, file: IndexedFile): RankedFile {
-  const { files, matches, passageRarities } = ranking;
+  const { files, corpus, passageRarities } = ranking;
   const ranked = files.find((it) => it.file === file);
   if (ranked) return ranked;
-  const match = matches.find((it) => it.file === file)!;
+  const match = matchAt(ranking, placesOf(corpus.files).get(file)!);
   const layout = layoutOf(file.analysis);
   const passages = readPassages(ranking, match, layout);
   scorePassages(ranking, passages, layout, passageRarities);

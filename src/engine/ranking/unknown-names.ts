@@ -38,10 +38,10 @@ export function foreignWords(matching: Matching): string[] {
 const withNearest = (word: string, nearest?: string) =>
   nearest && nearest !== word ? [{ word, nearest }] : [];
 
-function isNowhere({ query, postings, matches }: Matching, word: string): boolean {
+function isNowhere({ corpus, query, postings, scores: { stem, folders } }: Matching, word: string): boolean {
   const term = query.termIndex.get(termsOfName(word).at(-1)!);
   const isInAPath = () =>
-    matches.some(({ file, stem, folders }) => stem + folders > 0 && file.path.includes(word));
+    corpus.files.some((file, at) => stem[at]! + folders[at]! > 0 && file.path.includes(word));
   return term !== undefined && postings.frequencies[term] === 0 && !isInAPath();
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { adopt, homeOf, invert } from '../../../src/engine/index/inverted';
+import { adopt, coverageOf, invert } from '../../../src/engine/index/inverted';
 import { TermIndexKeeper } from '../../../src/engine/index/live/term-index';
 import { findPostings } from '../../../src/engine/index/postings';
 
@@ -16,24 +16,28 @@ function plainly(lists, hashes) {
 test('postings are the same whichever lists are inverted', async () => {
   const list = fc.record({ terms: fc.array(hash), isInverted: fc.boolean(), copies: fc.nat(2) });
   await fc.assert(
-    fc.asyncProperty(fc.array(list, { maxLength: 12 }), fc.uniqueArray(hash), async (made, hashes) => {
-      const all = made.map((it) => ({ ...it, terms: Uint32Array.from(it.terms) }));
-      const inverted = all.filter(({ isInverted }) => isInverted).map(({ terms }) => terms);
-      adopt(await invert(inverted), inverted);
-      const lists = all.flatMap(({ terms, copies }) => Array(copies).fill(terms));
-      const { starts, wanted, positions, frequencies } = findPostings(lists, hashes);
-      const found = lists.map((_, at) =>
-        Array.from(wanted.subarray(starts[at], starts[at + 1]), (it, nth) => [
-          it,
-          positions[starts[at] + nth],
-        ]),
-      );
-      expect(found).toEqual(plainly(lists, hashes));
-      expect([...frequencies]).toEqual(
-        hashes.map((_, at) => found.flat().filter(([it]) => it === at).length),
-      );
-    }),
-    { seed: 19, numRuns: 300 },
+    fc.asyncProperty(
+      fc.array(list, { minLength: 30, maxLength: 90, size: 'max' }),
+      fc.uniqueArray(hash),
+      async (made, hashes) => {
+        const all = made.map((it) => ({ ...it, terms: Uint32Array.from(it.terms) }));
+        const inverted = all.filter(({ isInverted }) => isInverted).map(({ terms }) => terms);
+        adopt(await invert(inverted), inverted);
+        const lists = all.flatMap(({ terms, copies }) => Array(copies).fill(terms));
+        const { starts, wanted, positions, frequencies } = findPostings(lists, hashes);
+        const found = lists.map((_, at) =>
+          Array.from(wanted.subarray(starts[at], starts[at + 1]), (it, nth) => [
+            it,
+            positions[starts[at] + nth],
+          ]),
+        );
+        expect(found).toEqual(plainly(lists, hashes));
+        expect([...frequencies]).toEqual(
+          hashes.map((_, at) => found.flat().filter(([it]) => it === at).length),
+        );
+      },
+    ),
+    { seed: 19, numRuns: 60 },
   );
 });
 
@@ -56,10 +60,8 @@ test('a second thread takes the first one’s postings, until too much has chang
   const { files } = corpusOf(keysFrom(2));
   await keeper.follow({ files });
   expect(built).toHaveLength(1);
-  expect(files.filter(({ analysis }) => !homeOf(analysis.terms)).map(({ key }) => key)).toEqual([
-    '100',
-    '101',
-  ]);
+  const { inversion, others } = coverageOf(files.map(({ analysis }) => analysis.terms));
+  expect(others).toEqual([98, 99]);
   expect(
     findPostings(
       files.map(({ analysis }) => analysis.terms),
@@ -67,7 +69,7 @@ test('a second thread takes the first one’s postings, until too much has chang
     ).frequencies,
   ).toEqual(Uint32Array.of(0, 100, 1));
   built[0].terms.positions[0] = 4417;
-  expect(homeOf(files[0].analysis.terms).inversion.positions[0]).toBe(4417);
+  expect(inversion.positions[0]).toBe(4417);
 
   await keeper.follow(corpusOf(keysFrom(50)));
   expect(built).toHaveLength(2);

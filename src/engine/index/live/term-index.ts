@@ -1,6 +1,6 @@
 import { sum } from '../../base/collections';
 import type { Corpus, IndexedFile } from '../corpus';
-import { adopt, homeOf, type Inversion, invert } from '../inverted';
+import { adopt, type Inversion, invert, isInverted } from '../inverted';
 
 const LISTS = ['terms', 'nameHashes'] as const;
 
@@ -23,9 +23,7 @@ const MOST_SCANNED_SHARE = 0.05;
 const termCount = (files: IndexedFile[]) => sum(files, ({ analysis }) => analysis.terms.length);
 
 function needsInverting({ files }: Corpus, index?: TermIndex): boolean {
-  const scanned = termCount(
-    files.filter(({ analysis }) => !index || homeOf(analysis.terms)?.inversion !== index.terms),
-  );
+  const scanned = termCount(files.filter(({ analysis }) => !isInverted(analysis.terms, index?.terms)));
   return scanned > Math.max(LEAST_TERMS, MOST_SCANNED_SHARE * termCount(files));
 }
 

@@ -1,5 +1,5 @@
 /** Joins what the user chose, what the task itself says and what the editor knows into one selection. */
-import { sum } from '../../base/collections';
+import { remembered, sum } from '../../base/collections';
 import type { Root } from '../../files/roots';
 import type { Corpus, IndexedFile } from '../../index/corpus';
 import { pathIndexOf } from '../../index/path-index';
@@ -31,6 +31,8 @@ export interface Choice extends Selection {
   hints: Hint[];
 }
 
+const noteFilesOf = remembered(({ files }: Corpus) => new Set(files.filter(({ path }) => isNotePath(path))));
+
 /** In an editor a selection outlives its files, so there a pin that names nothing is only a warning. */
 export async function choose(
   corpus: Corpus,
@@ -48,9 +50,10 @@ export async function choose(
   const { pins, unticked, faults } = chosen;
   if (faults[0] && !editor) throw faults[0];
   const named = strict ? strictChoice(corpus, task) : undefined;
+  const notes = noteFilesOf(corpus);
   const isInScope = (file: IndexedFile) =>
     pins.has(file) ||
-    (chosen.isInScope(file) && task.allows(file) && !isNotePath(file.path) && (named?.allows(file) ?? true));
+    (chosen.isInScope(file) && task.allows(file) && !notes.has(file) && (named?.allows(file) ?? true));
   const isFree = (file: IndexedFile) => !pins.has(file) && !unticked.has(file);
 
   const fileAt = (path = '') => pathIndexOf(corpus).byPath.get(toWorkspacePath(roots, path));

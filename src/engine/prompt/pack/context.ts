@@ -1,6 +1,7 @@
 /** What goes around the chosen code: the signatures of what it calls, and the files that came next. */
-import { best, byPath, increase } from '../../base/collections';
-import type { IndexedFile } from '../../index/corpus';
+import { best, byPath, increase, remembered } from '../../base/collections';
+import { listsOf } from '../../index/columns';
+import type { Corpus, IndexedFile } from '../../index/corpus';
 import { layoutOf } from '../../index/layout';
 import { findPostings } from '../../index/postings';
 import { roleOf } from '../../index/roles';
@@ -26,6 +27,8 @@ const LISTED_PATHS = 5;
 const LISTED_SCORE = 0.005;
 const LEADS = { files: 10, names: 3, score: 0.002 };
 
+const sourcesOf = remembered(({ files }: Corpus) => files.filter((file) => roleOf(file) === 'source'));
+
 /** Only for names with one definition in the workspace: a wrong signature is worse than none. */
 export async function addCalleeSignatures(
   packing: Packing,
@@ -35,11 +38,8 @@ export async function addCalleeSignatures(
   const limit = packing.spent + (packing.room - packing.spent) * SHARES.callees;
   const calls = callsOfBestSlices(packing, files);
   const hashes = [...calls.keys()];
-  const sources = corpus.files.filter((file) => roleOf(file) === 'source');
-  const { starts, wanted, positions, frequencies } = findPostings(
-    sources.map(({ analysis }) => analysis.nameHashes),
-    hashes,
-  );
+  const sources = sourcesOf(corpus);
+  const { starts, wanted, positions, frequencies } = findPostings(listsOf.nameHashes(sources), hashes);
 
   const callees: { file: IndexedFile; symbol: number; weight: number }[] = [];
   sources.forEach((file, index) => {

@@ -1,6 +1,7 @@
 /** What the user has pinned goes into a packing before all else. */
 import { best, largest, sum } from '../../base/collections';
 import { characterCount } from '../../index/analysis';
+import { placesOf } from '../../index/columns';
 import type { Corpus, IndexedFile } from '../../index/corpus';
 import { layoutOf } from '../../index/layout';
 import { sourceTextOf } from '../../index/source-text';
@@ -39,7 +40,7 @@ export async function addPins(
   ranking: Ranking,
   pins: Map<IndexedFile, Pin>,
 ): Promise<Pinned> {
-  const { corpus, matches } = ranking;
+  const { corpus } = ranking;
   const pinned: Pinned = { files: [], shortfall: 0 };
   const open: IndexedFile[] = [];
   for (const [file, { lines, detail }] of pins) {
@@ -58,8 +59,8 @@ export async function addPins(
   if (open.length === 0) return pinned;
 
   const scores = new Map(ranking.files.map(({ file, score }) => [file, score]));
-  const texts = new Map(matches.map(({ file, text }) => [file, text]));
-  const ordered = best(open, Infinity, (file) => (scores.get(file) ?? 0) + texts.get(file)! * 1e-9);
+  const textOf = (file: IndexedFile) => ranking.scores.text[placesOf(corpus.files).get(file)!]!;
+  const ordered = best(open, Infinity, (file) => (scores.get(file) ?? 0) + textOf(file) * 1e-9);
   const cut = await addWholeOnes(packing, corpus, ordered);
   const spentBefore = packing.spent;
   pinned.files.push(...(await addParts(packing, ranking, cut)));

@@ -64,11 +64,13 @@ export async function callersOf({ file: home, symbol }: NamedSymbol, ranking: Ra
 /** The first case that uses the symbol, in the test of its file or else in the one that is most like the task. */
 export async function testOf({ file: home, symbol }: NamedSymbol, ranking: Ranking): Promise<Related[]> {
   const { corpus } = ranking;
-  const tests = corpus.files.filter((file) => roleOf(file) === 'test' && ranking.isAllowed(file));
+  const tests = filesWithAny(corpus.files, [symbol.name]).filter(
+    (file) => roleOf(file) === 'test' && ranking.isAllowed(file),
+  );
   const own = testsNamedAfter(corpus, home);
   const valueOf = (file: IndexedFile) =>
     Number(own.includes(file)) + (ranking.files.find((it) => it.file === file)?.score ?? 0);
-  for (const file of best(filesWithAny(tests, [symbol.name]), MAX.testFiles, valueOf)) {
+  for (const file of best(tests, MAX.testFiles, valueOf)) {
     const [line] = await linesUsing(corpus, file, symbol.name);
     if (line === undefined) continue;
     const { lines } = layoutOf(file.analysis).chunks.find((chunk) => chunk.lines[1] >= line)!;
