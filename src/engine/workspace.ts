@@ -295,7 +295,7 @@ export class Workspace {
   private async warmUp(index: LiveIndex): Promise<void> {
     if (this.isWarm || this.lender) return;
     this.isWarm = true;
-    await (await import('./prompt/rehearse')).rehearse(index.snapshot, () => this.isClosed);
+    await (await import('./prompt/rehearse')).rehearse(this, index.snapshot, () => this.isClosed);
   }
 
   private saveAfter(delayMs: number): void {

@@ -42,22 +42,43 @@ export function filesWithMemberLike(files: IndexedFile[], part: string): Indexed
   return files.filter(({ analysis }) => pattern.test(memberNamesOf(analysis)));
 }
 
+const NEWLINE = 10;
+const LOWER_CASE = 0x20;
+
+/** Those of about the word's length that start or end as it does, since a slip rarely spoils both ends. */
+function namesLike(analysis: Analysis, wanted: string, edits: number): string[] {
+  const isAlike = (name: string) =>
+    name.length >= 2 &&
+    Math.abs(name.length - wanted.length) <= edits &&
+    (name.slice(0, 2).toLowerCase() === wanted.slice(0, 2) ||
+      name.slice(-2).toLowerCase() === wanted.slice(-2));
+  if (Buffer.byteLength(wanted) > wanted.length) return namesOf(analysis).split('\n').filter(isAlike);
+  // Every name of the workspace passes here, so nearly all are turned away as bytes.
+  const bytes = analysis.symbolNames;
+  const pairAt = (at: number) => ((bytes[at]! | LOWER_CASE) << 8) | bytes[at + 1]! | LOWER_CASE;
+  const [first, last] = [0, wanted.length - 2].map(
+    (at) => ((wanted.charCodeAt(at) | LOWER_CASE) << 8) | wanted.charCodeAt(at + 1) | LOWER_CASE,
+  );
+  const names: string[] = [];
+  for (let start = 0, end = 0; end < bytes.length; end++) {
+    if (bytes[end] !== NEWLINE) continue;
+    const isNear = end - start >= wanted.length - edits && end - start <= wanted.length + 3 * edits;
+    if (isNear && (pairAt(start) === first || pairAt(end - 2) === last))
+      names.push(decodeUtf8(bytes.subarray(start, end)));
+    start = end + 1;
+  }
+  return names.filter(isAlike);
+}
+
 /** The defined names that are a slip of the fingers away from `word`, the nearest first. */
 export function nearestNames({ files }: Corpus, word: string, count: number): string[] {
   if (word.length < 3 || word.length > 100) return [];
   const wanted = word.toLowerCase();
   const edits = Math.min(3, Math.ceil(word.length / 5) + Number(word.length > 4 && word.length < 8));
-  const rest = `[^\\n]{${Math.max(0, word.length - 2 - edits)},${word.length - 2 + edits}}`;
-  // A slip rarely spoils both ends of a word.
-  const alike = new RegExp(
-    `\\n(?:${escapeRegExp(word.slice(0, 2))}${rest}|${rest}${escapeRegExp(word.slice(-2))})(?=\\n)`,
-    'gi',
-  );
   const costs = new Map<string, number>();
   for (const file of files) {
     if (file.language.category !== 'code') continue;
-    for (const line of namesOf(file.analysis).match(alike) ?? []) {
-      const name = line.slice(1);
+    for (const name of namesLike(file.analysis, wanted, edits)) {
       if (name.length >= SHORTEST_KEY && mayHoldSecret(name)) continue;
       const cost = distance(wanted, name.toLowerCase()) + (roleOf(file) === 'source' ? 0 : 0.5);
       if (cost < edits + 1 && cost < (costs.get(name) ?? Infinity)) costs.set(name, cost);

@@ -1,24 +1,47 @@
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
-import type { Corpus } from '../index/corpus';
-import { rankFiles } from '../ranking/rank';
-import { readStatement, readTask } from '../task/task';
-import { pack } from './pack/pack';
-import { render } from './render/render';
+import type { Checkout } from '../index/changes';
+import type { Snapshot } from '../index/live/snapshot';
+import { DEFAULT_MODEL } from '../models/default-model';
+import { buildPrompt } from './build';
+import type { Place } from './start';
 
-const ROUNDS = 8;
-const BUDGET = 8000;
+const ROUNDS = 24;
+/** In a large workspace fewer rounds do as much. */
+const MAX_MS = 2000;
+const REQUEST = {
+  budget: 8000,
+  model: DEFAULT_MODEL,
+  format: 'markdown',
+  diff: false,
+  tree: false,
+  strict: false,
+  clean: false,
+  ignoreConstraints: [],
+  pin: [],
+  exclude: [],
+  detail: {},
+};
 
 /**
- * Builds a few prompts for nobody. The first ones of a process are five times slower than the rest, while tables load
+ * Builds some prompts for nobody. The first ones of a process are five times slower than the rest, while tables load
  * and code is compiled, and that is better spent before the user types.
  */
-export async function rehearse(corpus: Corpus, shouldStop: () => boolean): Promise<void> {
-  for (let round = 0; round < ROUNDS && corpus.files.length > 0; round++) {
+export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot, shouldStop: () => boolean) {
+  const place: Place = {
+    roots,
+    inventory,
+    unsavedPaths: [],
+    warnings: [],
+    query: (query) => query(corpus, () => corpus.totals),
+  };
+  const end = performance.now() + MAX_MS;
+  for (let round = 0; round < Math.min(ROUNDS, corpus.files.length / 10); round++) {
     await yieldToEvents();
-    if (shouldStop()) return;
+    if (shouldStop() || performance.now() > end) return;
     const { path } = corpus.files[Math.floor((corpus.files.length * round) / ROUNDS)]!;
-    const text = `Fix the error when ${path.replace(/\W+/g, ' ')} gets a wrong value`;
-    const task = readTask(corpus, [], readStatement(text));
-    render(await pack(task, rankFiles(corpus, task.query), BUDGET));
+    const words = path.slice(-200).replace(/\W+/g, ' ');
+    const task = round % 2 ? `Fix the error when ${words} gets a wrong value` : `Add a newOption to ${words}`;
+    // What is wrong with the user's settings, their own first task will say.
+    await buildPrompt(place, { ...REQUEST, task }).catch(() => undefined);
   }
 }
