@@ -33,6 +33,8 @@ const FAILURES = [
   /\bpanicked at |^(?:panic|fatal error): |^goroutine \d+ \[|^\s*(?:stack (?:trace|backtrace|traceback)|stacktrace):\s*$|^Traceback \(most/i,
   /^\s*(?:Uncaught |Unhandled |Caused by: |Exception in thread ".*" |E +)?(?:[\w$]+[.:\\]+)*(?:[A-Z]\w*)?(?:Error|Exception)(?: \[\w+\])?: /,
   /^(?:PHP )?(?:Fatal|Parse) error: |^Unhandled exception[.:]|^\s*\*\* \([\w.]+\) |Sanitizer: |^Segmentation fault|\bAssertion .{1,200} failed/,
+  // Haskell, Erlang and PowerShell.
+  /^CallStack \(from HasCallStack\)|^\*\*\* Exception: |^\*\* exception \w+: |^At .+:\d+ char:\d+\s*$/,
   // Compilers and build tools.
   /[\d)\]]:? (?:- )?(?:[Ff]atal |runtime )?error\b[^:]{0,12}:|^error(?:\[E\d+\]| TS\d+): |^make(?:\[\d+\])?: \*\*\* |^\[ERROR\] /,
   // Test runners.

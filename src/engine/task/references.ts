@@ -31,7 +31,7 @@ const SYMBOL_AFTER = new RegExp(
   [
     // Lua; then Python, pytest and Ruby; PHP; Elixir; and Dart's tests.
     /^[^(]{0,12}: in (?:function|method|upvalue|local|field|global) '(?:\w+[.:])*(\w+)/,
-    /^[^(]{0,30}?[ :]in (?!function <|main chunk)[`']?(?:(?:block|rescue|ensure) (?:\(\d+ levels\) )?in )?(?:[\w:]+[.#])*(\w+)/,
+    /^[^(]{0,30}?[ :]in (?!function <|main chunk|[\w.-]+:[A-Z])[`']?(?:(?:block|rescue|ensure) (?:\(\d+ levels\) )?in )?(?:[\w:]+[.#])*(\w+)/,
     /^\): (?:[\w\\]+(?:->|::))?(\w+)\(/,
     /^: (?:anonymous fn\/\d+ in )?(?:[A-Z]\w*\.)+(\w+[?!]?)[/(]/,
     /^ \d+:\d+ +(?:[A-Z]\w*\.)?(\w+)/,
@@ -44,6 +44,8 @@ const SYMBOL_BEFORE = new RegExp(
     // .NET's async methods and lambdas, and its frames in any language.
     /^[^(<]*[.+]<(?:>\w+[.+]<)?(\w+)>\w*[.(]/,
     /^\s*\S{1,8} (?:[\w`+]+\.)+(\w+)(?:\[\w+\])?\(.*\) \S{1,8} /,
+    // Erlang.
+    /\bin (?:function|call from) +\w+:(\w+)\/\d/,
     // Node and debuggers; then Vitest, Dart, gdb's first frame and Valgrind.
     /\b(?:at|in) (?:async |new |[gs]et )?(?:[\w$<>]+(?:\.|::))*([\w$]+)[ (<]/,
     /^\s*(?:❯|#\d+|==\d+== +(?:at|by) 0x\w+:) +(?:new )?(?:[\w$]+(?:\.|::))*([A-Za-z_$][\w$]*)(?:\.<.*>)? /,

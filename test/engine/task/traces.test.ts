@@ -8,7 +8,7 @@ const PATHS =
   `shop/cart.py shop/tax.py web/cart.ts web/größe.ts src/com/acme/Cart.java src/com/acme/CartTest.java
   src/main/kotlin/Till.kt src/com/acme/Tax.scala pkg/cart.go pkg/cart_test.go src/cart.rs lib/cart.rb Shop/Cart.cs
   app/Cart.php src/cart.c src/cart.cpp lib/cart.dart lib/cart.ex lua/cart.lua bin/cart.sh lib/Cart.pm
-  Sources/Shop/Model/Cart.swift`.split(/\s+/);
+  Sources/Shop/Model/Cart.swift src/Cart.hs src/cart.erl bin/cart.ps1`.split(/\s+/);
 const corpus = corpusOf(Object.fromEntries(PATHS.map((path) => [path, 'package com.acme\n'.repeat(20)])));
 
 // prettier-ignore
@@ -56,6 +56,9 @@ const TRACES: [runtime: string, trace: string, innermost: string][] = [
   ['Bash', 'bin/cart.sh: line 12: nope: command not found', 'bin/cart.sh:12'],
   ['German Bash', 'bin/cart.sh: Zeile 12: nope: Kommando nicht gefunden.', 'bin/cart.sh:12'],
   ['Perl', 'no coupon at lib/Cart.pm line 12.', 'lib/Cart.pm:12'],
+  ['Haskell', 'Prelude.head: empty list\nCallStack (from HasCallStack):\n  error, called at src/Cart.hs:12:7 in main:Cart', 'src/Cart.hs:12'],
+  ['Erlang', '** exception error: no match\n     in function  cart:total/1 (src/cart.erl, line 12)', 'src/cart.erl:12 total'],
+  ['PowerShell', 'No such item\nAt C:\\shop\\bin\\cart.ps1:12 char:7', 'bin/cart.ps1:12'],
   ['Swift', 'Shop/Cart.swift:12: Fatal error: Index out of range', 'Sources/Shop/Model/Cart.swift:12'],
 ];
 
