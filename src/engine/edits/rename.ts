@@ -1,6 +1,6 @@
 import { append } from '../base/collections';
 import { PithError } from '../base/errors';
-import { type Definition, definitionsIn } from '../graph/definitions';
+import { type Definition, definitionsIn, isConstructor } from '../graph/definitions';
 import { findSymbol } from '../graph/find-symbol';
 import { occurrencesOf } from '../graph/occurrences';
 import { type Usage, usagesOf } from '../graph/usages/usages';
@@ -22,11 +22,13 @@ const RESERVED = new Set(
 const MAX_FILES_FOR_DOUBTS = 200;
 
 /** Changes the definition, and each use that an import or a declaration proves. Returns what may be left. */
-export async function renameSymbol(table: Worktable, reference: string, newName: string): Promise<Doubt[]> {
+export async function renameSymbol(table: Worktable, reference: string, typedName: string): Promise<Doubt[]> {
   const { corpus } = table;
   const overloads = await findSymbol(corpus, table.checkout.roots, reference);
   const target = overloads[0]!;
   const { name } = target.symbol;
+  // JavaScript's `#total` stays private.
+  const newName = name.startsWith('#') ? typedName.replace(/^#?/, '#') : typedName;
   checkNames(target, newName);
 
   const usagesByFile = new Map<IndexedFile, Usage[]>(overloads.map(({ file }) => [file, []]));
@@ -58,8 +60,15 @@ const byNameAt = ({ path }: IndexedFile, line: number): Doubt => ({
   reason: 'matched by name alone',
 });
 
-function checkNames({ symbol, file, owner }: Definition, newName: string): void {
-  const odd = [symbol.name, newName].find((name) => !IDENTIFIER.test(name));
+function checkNames(target: Definition, newName: string): void {
+  const { symbol, file, owner } = target;
+  if (isConstructor(target))
+    throw new PithError(
+      'edit-refused',
+      `A constructor's name is not free to choose. Rename ${owner} itself.`,
+    );
+  const start = Number(symbol.name.startsWith('#'));
+  const odd = [symbol.name, newName].find((name) => !IDENTIFIER.test(name.slice(start)));
   if (odd !== undefined)
     throw new PithError(
       'invalid-input',

@@ -6,7 +6,7 @@ import { unpackSymbols } from '../index/packed-symbols';
 import { withoutSecretNames } from '../index/shown-symbols';
 import { sourceTextOf } from '../index/source-text';
 import { membersOf } from '../languages/members/members';
-import type { CodeSymbol } from '../languages/symbols';
+import { type CodeSymbol, isCallable } from '../languages/symbols';
 import type { LineRange } from '../text/ranges';
 import { pascalCase } from '../text/strings';
 
@@ -97,4 +97,12 @@ export function innermostByLine(definitions: Definition[]): (Definition | undefi
 export function isTypeLike({ symbol: { kind }, file }: Definition): boolean {
   if (kind === 'module') return file.language.id === 'ruby';
   return kind === 'class' || kind === 'interface' || kind === 'struct' || kind === 'enum';
+}
+
+const CONSTRUCTORS = /^(?:constructor|__init__|__construct)$/;
+
+export function isConstructor({ symbol, owner, file: { language } }: Definition): boolean {
+  if (owner === undefined || !isCallable(symbol) || /^(?:go|rust)$/.test(language.id)) return false;
+  const isRubys = symbol.name === 'initialize' && /^(?:ruby|crystal)$/.test(language.id);
+  return isRubys || CONSTRUCTORS.test(symbol.name) || symbol.name === owner;
 }

@@ -34,7 +34,7 @@ const PREFERENCES: ((definition: Definition, name: string) => boolean)[] = [
 export async function findSymbol(corpus: Corpus, roots: Root[], reference: string): Promise<Definition[]> {
   const typed = reference.trim().replace(/\(\)$/, '');
   if (/.:\d+$/.test(typed)) return [await symbolAtLine(corpus, roots, typed)];
-  const [, path, rest = typed] = /^([^#]*[./][^#]*)(?<!\.)#(.+)$/s.exec(typed) ?? [];
+  const [, path, rest = typed] = /^([^#]*[./][^#]*)(?<!\.)#(.+)$/s.exec(typed) ?? afterColon(typed) ?? [];
   const parts = rest.split(/::|\.|(?<=\w)#|\\/);
   const name = parts.join('.');
   const within = path === undefined ? undefined : requireTarget(corpus, roots, path).files;
@@ -66,9 +66,15 @@ export async function findSymbol(corpus: Corpus, roots: Root[], reference: strin
   return found;
 }
 
+/** `cart.py:total`, and `test_cart.py::TestCart::test_total` as pytest writes it. */
+function afterColon(typed: string): RegExpExecArray | undefined {
+  const match = /^(.+?\.\w+)::?([\p{L}_$].*)$/u.exec(typed);
+  return match && languageOf(match[1]!).category === 'code' ? match : undefined;
+}
+
 /** What only looks like a path counts too, so that the error names the nearest paths and not symbols. */
 export function namesPath(corpus: Corpus, roots: Root[], target: string): boolean {
-  if (/:\d+$/.test(target)) return false;
+  if (/:\d+$/.test(target) || afterColon(target)) return false;
   if (findTarget(corpus, roots, target).files.length > 0) return true;
   const hasExtension = /^[a-z][^.]*\.\w{1,4}$/.test(target) && languageOf(target).category === 'code';
   return !target.includes('#') && (target.includes('/') || hasExtension);

@@ -124,3 +124,43 @@ test('a symbol is explained by its source, callers, callees and tests', async ()
     ),
   );
 });
+
+test('Ruby calls a method with no brackets, and its constructor by `new`', async () => {
+  const files = {
+    'cart.rb': lines('class Cart', '  def initialize; end', '  def empty?; end', '  def price; end', 'end'),
+    'run.rb': lines(
+      'def run',
+      '  cart = Cart.new',
+      '  cart.empty?',
+      '  [cart].map(&:price)',
+      'end',
+      "require_relative 'cart'",
+    ),
+  };
+  expect(summary((await ask(graphOperations.calls, { symbol: 'run' }, files)).callees)).toEqual([
+    'Cart.initialize 2 call',
+    'Cart.empty? 3 call',
+    'Cart.price 4 by-name',
+  ]);
+});
+
+test('each overload has its callees, and a type on the line hides no call', async () => {
+  const files = {
+    'Till.java': lines(
+      'class Till {',
+      '  Till() {}',
+      '  void open() {',
+      '    Till till = new Till();',
+      '  }',
+      '  void open(int at) {}',
+      '}',
+    ),
+  };
+  const { callees } = await ask(graphOperations.calls, { symbol: 'Till.java::Till::open' }, files);
+  expect(summary(callees)).toEqual(['Till.Till 4 call']);
+});
+
+test('the name of a Go package is no caller', async () => {
+  const files = { 'main.go': lines('package main', 'func main() {}') };
+  expect((await ask(graphOperations.calls, { symbol: 'main.go:main' }, files)).callers).toEqual([]);
+});

@@ -8,7 +8,7 @@ import { codeTextOf } from '../../languages/code-text';
 import { areKin } from '../../languages/dialects';
 import { isCallable } from '../../languages/symbols';
 import { hashTerm } from '../../text/terms';
-import { type Definition, definitionsIn, innermostByLine, isTypeLike } from '../definitions';
+import { type Definition, definitionsIn, innermostByLine, isConstructor, isTypeLike } from '../definitions';
 import { referenceTo } from '../find-symbol';
 import { importGraphOf } from '../import-graph';
 import { inferenceOver } from '../types/inference';
@@ -33,7 +33,6 @@ export interface Tracer {
   calleesOf(caller: Definition): Promise<CallLink[]>;
 }
 
-const CONSTRUCTOR = /^(?:constructor|__init__|initialize|__construct)$/;
 /** Of the files that define a name, the nearest to a call of it. */
 const MAX_DEFINERS = 24;
 
@@ -55,14 +54,21 @@ export async function tracerOver(corpus: Corpus): Promise<Tracer> {
     return caller?.symbol.kind === 'module' ? undefined : caller;
   }
 
+  async function overloadsOf(one: Definition): Promise<Definition[]> {
+    const overloads = (await definitionsOf(one.file)).filter((it) => it.qualifiedName === one.qualifiedName);
+    return overloads.length > 0 ? overloads : [one];
+  }
+
   async function linksTo(callee: Definition, within?: IndexedFile): Promise<CallLink[]> {
     const all = await definitionsOf(callee.file);
-    const overloads = all.filter((it) => it.qualifiedName === callee.qualifiedName);
-    const usages = await usagesOf(corpus, overloads.length > 0 ? overloads : [callee], { ask, within });
+    const usages = await usagesOf(corpus, await overloadsOf(callee), { ask, within });
     const type = isConstructor(callee) ? all[callee.symbol.parent] : undefined;
     const made = type ? (await usagesOf(corpus, [type], { ask, within })).filter(isCall) : [];
     const links: CallLink[] = [];
-    for (const usage of [...usages, ...made]) {
+    for (const usage of [
+      ...usages,
+      ...made.filter((it) => !usages.some(({ file, line }) => file === it.file && line === it.line)),
+    ]) {
       const { file, line } = usage;
       const kind = kindOf(usage, callee);
       if (kind) links.push({ caller: await callerAt(file, line), callee, file, line, kind });
@@ -73,12 +79,9 @@ export async function tracerOver(corpus: Corpus): Promise<Tracer> {
   /** The functions and types that have one of the names in a function's body. */
   async function candidatesFor({ file, symbol }: Definition): Promise<Definition[]> {
     const lines = codeTextOf((await corpus.read(file)) ?? '', file.language).code.split('\n');
-    const words = new Set(
-      lines
-        .slice(symbol.signature[0] - 1, symbol.lines[1])
-        .join('\n')
-        .match(/[\w$]+/g),
-    );
+    const body = lines.slice(symbol.signature[0] - 1, symbol.lines[1]).join('\n');
+    // A name of Ruby's may end in a mark.
+    const words = new Set([...(body.match(/[\p{L}\p{N}_$]+/gu) ?? []), ...(body.match(/\b\w+[?!]/g) ?? [])]);
     const edges = graph.importsOf(file);
     for (const { name, local } of edges.flatMap(({ bindings }) => bindings))
       if (words.has(local)) words.add(name);
@@ -114,12 +117,15 @@ export async function tracerOver(corpus: Corpus): Promise<Tracer> {
     return Array.from(found.values(), (overloads) => overloads.at(-1)!);
   }
 
-  async function linksFrom(caller: Definition): Promise<CallLink[]> {
-    const { file, symbol } = caller;
+  async function linksFrom(asked: Definition): Promise<CallLink[]> {
     const links: CallLink[] = [];
-    for (const callee of await candidatesFor(caller))
-      for (const link of await linksTo(callee, file))
-        if (link.line >= symbol.signature[0] && link.line <= symbol.lines[1]) links.push({ ...link, caller });
+    for (const caller of await overloadsOf(asked)) {
+      const { file, symbol } = caller;
+      for (const callee of await candidatesFor(caller))
+        for (const link of await linksTo(callee, file))
+          if (link.line >= symbol.signature[0] && link.line <= symbol.lines[1])
+            links.push({ ...link, caller });
+    }
     return links.sort((a, b) => a.line - b.line);
   }
 
@@ -135,9 +141,6 @@ function once(find: (it: Definition) => Promise<CallLink[]>) {
 }
 
 const isCall = ({ kind }: Usage) => kind === 'call' || kind === 'component';
-
-const isConstructor = ({ symbol, owner }: Definition) =>
-  owner !== undefined && isCallable(symbol) && (CONSTRUCTOR.test(symbol.name) || symbol.name === owner);
 
 function kindOf(usage: Usage, callee: Definition): LinkKind | undefined {
   const isUse = isCall(usage) || (usage.kind === 'reference' && !isTypeLike(callee));

@@ -2,7 +2,8 @@
 import { child, type SyntaxNode, textOf } from '../../languages/parser/syntax-tree';
 import { selfAround } from '../../languages/semantics/scopes';
 import { ELEMENT, ITEM } from '../../languages/semantics/semantics';
-import { expectedAt, parameterValues } from './expected';
+import { parameterValues } from './expected';
+import { referentsOfKey } from './keys';
 import { awaited, typeFromOutside } from './library';
 import { inLineage, membersOf, typeFormOf } from './members';
 import { referentsOfName } from './names';
@@ -31,11 +32,7 @@ const MAX_ITEMS = 8;
 export function referentsAt(infer: Inference, node: SyntaxNode, bindings: Bindings): Referent[] {
   const form = infer.formOf(node);
   if (form?.is === 'name') return referentsOfName(infer, node, form, bindings);
-  if (form?.is === 'key') {
-    const isLiteral = typeFormOf(infer, form.of)?.isValue;
-    const owners = isLiteral ? expectedAt(infer, form.of) : infer.valuesAt(form.of, bindings);
-    return owners.flatMap((it) => membersOf(infer, it, textOf(node))).filter(({ is }) => is === 'declared');
-  }
+  if (form?.is === 'key') return referentsOfKey(infer, node, form.of, bindings);
   if (form?.is !== 'member') return [UNKNOWN];
   const name = textOf(form.name);
   if (infer.formOf(form.of)?.is === 'super')

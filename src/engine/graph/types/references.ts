@@ -4,6 +4,7 @@ import { above, nodeAt, type SyntaxNode, textOf } from '../../languages/parser/s
 import { type Module, scopeOf } from '../../languages/semantics/scopes';
 import type { Declaration } from '../../languages/semantics/semantics';
 import { referentsAt } from './evaluate';
+import { referentsOfKey } from './keys';
 import { declaredIn, lineageOf, membersOf, typeFormOf } from './members';
 import { referentsOfName } from './names';
 import { functionFormOf } from './operators';
@@ -16,6 +17,8 @@ export interface Reference {
   receiver?: SyntaxNode;
   /** It is the key of a literal, or names an argument. */
   isKey?: boolean;
+  /** It is a key and a variable at once, as in `{ total }`. */
+  isShorthand?: boolean;
   /** If it is called. */
   args?: SyntaxNode[];
 }
@@ -42,7 +45,11 @@ export function referenceAt(
     };
   }
   const taken = takenApart(infer, module!, leaf);
-  if (taken) return { referents: taken };
+  if (taken) return { referents: taken, isShorthand: leaf.type.startsWith('shorthand') };
+  if (leaf.type === 'shorthand_property_identifier') {
+    const referents = [...referentsOfKey(infer, leaf, leaf.parent), ...referentsAt(infer, leaf, UNBOUND)];
+    return { referents: withOwners(infer, referents), isShorthand: true };
+  }
   const form = infer.formOf(leaf);
   const isKey = form?.is === 'key';
   const isDeclared = leaf.field === 'name' && !isKey && around?.is !== 'call' && around?.is !== 'indexed';
@@ -62,7 +69,8 @@ const withOwners = (infer: Inference, referents: Referent[]) =>
 function takenApart(infer: Inference, module: Module, leaf: SyntaxNode): Referent[] | undefined {
   const isShorthand = leaf.type === 'shorthand_property_identifier_pattern';
   if (!isShorthand && !(leaf.field === 'key' && leaf.parent!.type === 'pair_pattern')) return undefined;
-  const local = isShorthand ? leaf : leaf.parent!.children[1]!;
+  const target = isShorthand ? leaf : leaf.parent!.children[1]!;
+  const local = target.type === 'assignment_pattern' ? target.children[0]! : target;
   const scope = scopeOf(module, local, textOf(local));
   const declaration =
     scope &&

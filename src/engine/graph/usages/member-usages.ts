@@ -6,6 +6,7 @@ import { startsOf } from '../../languages/imports/namespaces';
 import { type Definition, isTypeLike } from '../definitions';
 import { basesOf } from '../inheritance';
 import { lastPart, type Occurrence, occurrencesOf, surroundings } from '../occurrences';
+import { fieldJudge } from './field-usages';
 import type { UsageScope, Verdict } from './usage-scope';
 
 const SELF = /^(?:\$?this|self|Self|cls|static)$/;
@@ -15,6 +16,7 @@ const NEEDS_SELF = /^(?:typescript|tsx|javascript|vue|svelte|astro|python|cython
 const NAME_BEFORE = /([\w$]+)\??(?: ?(?::=|[:=]) ?(?:new |&mut |[&*])?| \*?)$/;
 /** `Cart<T> *cart`, from the type on. */
 const NAME_AFTER = /^(?:<[^()=;\n]{0,80}>)?\??[ *&]+([\w$]+) ?[=;,):({]/;
+const TYPE_AND_NAME = /\b([A-Z]\w*)(?:<[^()=;\n]{0,80}>)? (\w+) ?[=;,):]/g;
 
 export function memberJudge(scope: UsageScope): (occurrence: Occurrence) => Verdict {
   const { symbol, file, source, codeLines, definitions, innermost, spelt } = scope;
@@ -46,12 +48,21 @@ export function memberJudge(scope: UsageScope): (occurrence: Occurrence) => Verd
     return inherited.length > 0 || owner === symbol.owner ? 'by-name' : undefined;
   }
 
+  const isInOwner = (line: number) => throughSelf(innermost[line], false) === 'resolved';
+  const judgeField =
+    symbol.symbol.kind === 'variable' &&
+    file.language.id !== 'ruby' &&
+    fieldJudge(scope, { isOwner, isInOwner, needsSelf: NEEDS_SELF.test(file.language.id) });
+
   return (occurrence) => {
     const { name, chain, line } = occurrence;
+    if (chain === name && judgeField && !surroundings(source.code, occurrence).after.startsWith('('))
+      return judgeField(occurrence);
     if (spelt.has(chain)) return spelt.get(chain);
     if (chain === name) {
-      const isCall =
-        file.language.id === 'ruby' || surroundings(source.code, occurrence).after.startsWith('(');
+      const { before, after } = surroundings(source.code, occurrence);
+      if (file.language.id === 'ruby' && before.endsWith('&:')) return 'by-name';
+      const isCall = file.language.id === 'ruby' || after.startsWith('(');
       return isCall && !NEEDS_SELF.test(file.language.id) ? throughSelf(innermost[line], false) : undefined;
     }
     const receiver = chain.slice(0, -name.length - 1);
@@ -90,5 +101,9 @@ function variablesOfType(
       NAME_AFTER.exec(after)?.[1] ?? NAME_BEFORE.exec(source.code.slice(Math.max(0, start - 60), start))?.[1];
     if (name && isInstance) variables.add(name);
   }
+  // Scopes are not read, so a name that is declared with another type too proves nothing.
+  if (variables.size > 0)
+    for (const [, type, name] of source.code.matchAll(TYPE_AND_NAME))
+      if (!names.includes(type!)) variables.delete(name!);
   return variables;
 }

@@ -73,6 +73,7 @@ export function shadowFilter(
 
 function meaningOf(place: Place): Meaning {
   const { language, before, after, lineStart, opener, lead } = place;
+  if (language === 'go' && lineStart === 'package') return 'label';
   const startsItem = STARTS_ITEM.test(before);
   if (opener === '(' && startsItem && isParameter(place)) return 'outer-local';
   if (startsItem && ASSIGNED.test(after) && (opener === '(' || /\benum \w+ $/.test(lead))) return 'label';

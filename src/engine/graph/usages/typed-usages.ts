@@ -27,7 +27,7 @@ interface Member {
 }
 
 /** The strongest first. `unlikely` is a name too common to go by, and `other` is known to be something else. */
-const VERDICTS = ['resolved', 'base', 'sibling', 'by-name', 'unlikely', 'other'] as const;
+const VERDICTS = ['resolved', 'shorthand', 'base', 'sibling', 'by-name', 'unlikely', 'other'] as const;
 export type TypedVerdict = (typeof VERDICTS)[number];
 
 /** Some seconds of parsing. Files beyond it are judged by their text. */
@@ -97,14 +97,14 @@ function relationOf(
   infer: Inference,
   member: Member,
   found: Declared,
-  { receiver, isKey }: Reference,
+  { receiver, isKey, isShorthand }: Reference,
 ): TypedVerdict {
   const { name, owner, ancestors, semantics } = member;
   const other = found.owner;
   if (!other || found.declaration.name !== name) return 'other';
   // A named argument may set a field, but no method.
   if (member.parameters && isKey && !semantics.tiesOverrides) return 'other';
-  if (other === owner) return 'resolved';
+  if (other === owner) return isShorthand ? 'shorthand' : 'resolved';
   if (semantics.hasImplicitInterfaces) return fits(infer, owner, other) ? 'base' : 'other';
 
   const mayBeOurs = (found.bindings.get(SELF)?.() ?? []).some(

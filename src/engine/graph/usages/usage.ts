@@ -11,6 +11,6 @@ export interface Usage {
   /** It names a method that this one overrides or implements, or another that overrides the same. */
   through?: 'base' | 'sibling';
   enclosing?: Definition;
-  /** Each use on the line, by the offset in the file at which its name ends. A shorthand is marked in markup only. */
+  /** Each use on the line, by the offset in the file at which its name ends. */
   places: { end: number; isByName: boolean; isShorthand?: boolean }[];
 }

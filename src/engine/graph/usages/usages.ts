@@ -166,12 +166,16 @@ function search(
     if (!verdict || verdict === 'other' || verdict === 'unlikely') continue;
     const through = verdict === 'base' || verdict === 'sibling' ? verdict : undefined;
     const isByName = verdict === 'by-name';
-    const place = { end: occurrence.end, isByName: isByName || through !== undefined };
-    if (usages.at(-1)?.line === line) {
-      usages.at(-1)!.places.push(place);
+    const isShorthand = verdict === 'shorthand' || undefined;
+    const place = { end: occurrence.end, isByName: isByName || through !== undefined, isShorthand };
+    const kind = importLines.has(line) ? 'import' : kindOf(occurrence);
+    const last = usages.at(-1);
+    if (last?.line === line) {
+      last.places.push(place);
+      // As in `Cart cart = new Cart()`.
+      if (last.kind === 'reference' && kind === 'call') last.kind = kind;
       continue;
     }
-    const kind = importLines.has(line) ? 'import' : kindOf(occurrence);
     usages.push({ file, line, kind, isByName, through, enclosing: innermost[line], places: [place] });
   }
   return usages;
