@@ -53,6 +53,8 @@ function plain(field: Field, value: unknown): unknown {
       return BOOLEANS.get(word.toLowerCase()) ?? value;
     case 'string':
       if (Array.isArray(value) && value.length === 1) return plain(field, value[0]);
+      if (field.enum)
+        return field.enum.find((it) => String(it).toLowerCase() === word.toLowerCase()) ?? value;
       return typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
     case 'array':
       return plainList((field.items ?? {}) as Field, value);

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { unescape } from 'node:querystring';
 import { PithError } from '../base/errors';
 import { type Platform, thisPlatform } from '../base/platform';
 
@@ -56,6 +57,12 @@ export function workspacePaths(roots: Root[], absolutePath: string): string[] {
     const path = pathWithin(folder, absolutePath) ?? pathWithin(givenFolder, absolutePath);
     return path ? [prefix + path] : [];
   });
+}
+
+/** The path of a local `file:` address, as editors give one. Any other text stays as it is. */
+export function withoutFileScheme(typed: string): string {
+  if (!/^file:\/\/\//i.test(typed)) return typed;
+  return unescape(typed.slice('file://'.length)).replace(/^\/(?=[a-z]:)/i, '');
 }
 
 /** The way down from `folder`, with forward slashes. Undefined if the path is not in it, however either is spelled. */

@@ -1,7 +1,7 @@
 import { PithError } from '../base/errors';
 import { nearestPaths } from '../base/nearest';
 import { thisPlatform } from '../base/platform';
-import { pathWithin, type Root } from '../files/roots';
+import { pathWithin, type Root, withoutFileScheme } from '../files/roots';
 import { isSecretFile } from '../files/secret-files';
 import { looseForm, spellingIn } from '../files/spelling';
 import { globMatcher } from '../text/globs';
@@ -19,7 +19,8 @@ export interface Target {
 const LINES = /^(.+):(\d+)(?:-(\d+))?$/s;
 
 /** A typed path as the workspace writes it. An absolute one outside the roots stays as it is, and so names nothing. */
-export function toWorkspacePath(roots: Root[], typed: string): string {
+export function toWorkspacePath(roots: Root[], given: string): string {
+  const typed = withoutFileScheme(given);
   for (const { folder, givenFolder, prefix } of thisPlatform().path.isAbsolute(typed) ? roots : []) {
     const path = pathWithin(folder, typed) ?? pathWithin(givenFolder, typed);
     if (path !== undefined) return (prefix + path).replace(/\/$/, '');

@@ -45,7 +45,8 @@ export interface Kind {
 export function kindOfTask(task: string, recipes = new Map(Object.entries(BUILT_IN)), chosen?: string): Kind {
   if (chosen !== undefined) {
     const names = [...recipes.keys()];
-    if (recipes.has(chosen)) return { intent: chosen, cues: [], recipe: recipes.get(chosen)! };
+    const intent = [chosen, chosen.trim().toLowerCase()].find((it) => recipes.has(it));
+    if (intent) return { intent, cues: [], recipe: recipes.get(intent)! };
     throw new PithError(
       'invalid-input',
       `There is no intent "${chosen}". Did you mean ${nearest(chosen, names)}? The intents are ${names.join(', ')}.`,

@@ -3,7 +3,7 @@ import { basename, dirname, isAbsolute, join, resolve } from 'node:path';
 import { PithError } from '../../engine/base/errors';
 import type { Checkout } from '../../engine/files/git/checkouts';
 import { realPathOf } from '../../engine/files/git/worktrees';
-import { pathWithin, repositoryFolderOf, type Root } from '../../engine/files/roots';
+import { pathWithin, repositoryFolderOf, type Root, withoutFileScheme } from '../../engine/files/roots';
 
 export type Input = Record<string, unknown>;
 
@@ -31,7 +31,7 @@ export function locateInput(layout: Layout, input: Input): { location?: Location
   const named = new Set<Checkout | undefined>();
   const rewrite = (typed: unknown): unknown => {
     if (Array.isArray(typed)) return typed.map(rewrite);
-    const found = typeof typed === 'string' ? locatePath(layout, typed) : undefined;
+    const found = typeof typed === 'string' ? locatePath(layout, withoutFileScheme(typed)) : undefined;
     if (found) named.add(found.checkout);
     return found?.checkout ? found.path : typed;
   };
