@@ -9,6 +9,7 @@ import { readTasks, sample } from '../ranking/tasks';
 import { median, RUNS, timeProcess } from './measure';
 import { installPeers, timePeers, timeRipgrep } from './peers';
 import { measureRunningEngine, type Tasks } from './running-engine';
+import { measureSharedEngine } from './shared-engine';
 
 const options = new Command('bench:speed')
   .requiredOption('--repo <dir>', 'the workspace to measure; it is copied first')
@@ -105,6 +106,20 @@ try {
   row('the first save after a rest', engine.saveAtRest);
   row('memory at rest after indexing', engine.afterIndexing, 'MB');
   row(`memory at rest after ${2 * tasks.lines.length} tasks`, engine.afterQueries, 'MB');
+
+  const shared = await measureSharedEngine(repo, join(scratch, 'shared-home'), tasks);
+  times.set('Node alone', shared.node);
+  for (const peer of [...(options.peers ? ['tokenistt, query'] : []), 'Node alone'])
+    row('a new task while an engine is running', shared.newTask, 'ms', peer);
+  for (const [kind, how] of [
+    ['distinct', 'shared pages once'],
+    ['resident', 'sum of resident sets'],
+  ] as const) {
+    const [all, one] = [shared.together[kind], shared.alone[kind]];
+    console.log(
+      `| memory, editor and two agents, ${how} | ${all.toFixed(0)} MB | the editor alone: ${one.toFixed(0)} MB | ${(all / one).toFixed(2)} |`,
+    );
+  }
 
   if (options.editor) {
     const { measureExtensionHost } = await import('./extension-host');

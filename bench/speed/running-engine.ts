@@ -16,11 +16,10 @@ export interface Tasks {
 const REST_SECONDS = 20;
 const HOUR_MS = 3_600_000;
 
-/** Measures `pith mcp` from an empty cache, through a real client, so every time includes the protocol's. */
-export async function measureRunningEngine(repo: string, home: string, tasks: Tasks) {
+export async function connectAgent(repo: string, home: string, flags: string[] = []) {
   const transport = new StdioClientTransport({
     command: process.execPath,
-    args: [assetPath('cli.js'), 'mcp', '--root', repo],
+    args: [assetPath('cli.js'), 'mcp', '--root', repo, ...flags],
     env: { PATH: process.env.PATH!, PITH_HOME: home },
   });
   const client = new Client({ name: 'bench', version: '0' });
@@ -31,10 +30,15 @@ export async function measureRunningEngine(repo: string, home: string, tasks: Ta
     if (isError) throw new Error(text);
     return text;
   };
+  return { call, pid: transport.pid!, close: () => client.close() };
+}
 
+/** Measures `pith mcp` from an empty cache, through a real client, so every time includes the protocol's. */
+export async function measureRunningEngine(repo: string, home: string, tasks: Tasks) {
+  const { call, pid, close } = await connectAgent(repo, home);
   try {
-    await untilAtRest(transport.pid!);
-    const afterIndexing = residentMegabytes(transport.pid!);
+    await untilAtRest(pid);
+    const afterIndexing = residentMegabytes(pid);
     const timeEach = async (texts: string[]) => {
       const times: number[] = [];
       for (const task of texts)
@@ -46,8 +50,8 @@ export async function measureRunningEngine(repo: string, home: string, tasks: Ta
 
     const saved = /^\S+/.exec(await call('query_context', { query: tasks.lines[0], topK: 1 }))![0];
     const saves: number[] = [];
-    await untilAtRest(transport.pid!);
-    const afterQueries = residentMegabytes(transport.pid!);
+    await untilAtRest(pid);
+    const afterQueries = residentMegabytes(pid);
     for (let run = 0; run < RUNS; run++) {
       const word = `zyxwv${'q'.repeat(run)}marker`;
       const saveAndFind = async () => {
@@ -68,15 +72,15 @@ export async function measureRunningEngine(repo: string, home: string, tasks: Ta
       afterQueries,
     };
   } finally {
-    await client.close();
+    await close();
   }
 }
 
 const statusOf = (pid: number, field: string) =>
   execFileSync('ps', ['-o', `${field}=`, '-p', String(pid)]).toString();
-const residentMegabytes = (pid: number) => Number(statusOf(pid, 'rss')) / 1024;
+export const residentMegabytes = (pid: number) => Number(statusOf(pid, 'rss')) / 1024;
 
-async function untilAtRest(pid: number): Promise<void> {
+export async function untilAtRest(pid: number): Promise<void> {
   for (let quiet = 0, last = ''; quiet < REST_SECONDS;) {
     await delay(1000);
     const processorTime = statusOf(pid, 'time');

@@ -206,4 +206,12 @@ describe("Copilot's tools", () => {
     const text = await workbench.invokeTool('query_context', { query: 'render_receipt', topK: 1 });
     expect(text).toContain('api/shop/receipts.py');
   });
+
+  it('sees text that is not saved', async () => {
+    await workbench.goTo(COUPONS, 1);
+    await workbench.page.keyboard.insertText('export const unsavedWalrus = 1;\n');
+    await expect
+      .poll(() => workbench.invokeTool('get_source', { target: `${COUPONS}:1-3` }))
+      .toContain('unsavedWalrus');
+  });
 });
