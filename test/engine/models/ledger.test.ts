@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { readLedger } from '../../../src/engine/models/ledger';
 import { answerRest } from '../../../src/http/rest';
 import { openWorkspace } from '../../../src/library';
+import { Worktrees } from '../../../src/operations/worktrees';
 import { ask } from '../../support/ask';
 import { CLI, pith, pithJson } from '../../support/cli';
 import { makeFolder, makeShop } from '../../support/folders';
@@ -35,7 +36,9 @@ test('each front end records the prompt that it hands over, with no word of the 
   // This builds a prompt too, and hands none over.
   await library.route({ task });
   await library.close();
-  await answerRest(open(root), { operation: 'prompt', body: JSON.stringify({ task }), wantsText: true });
+  const worktrees = new Worktrees({ roots: [root] });
+  onTestFinished(() => worktrees.close());
+  await answerRest(worktrees, { operation: 'prompt', body: JSON.stringify({ task }), wantsText: true });
   const client = new Client({ name: 'test', version: '0' });
   await client.connect(
     new StdioClientTransport({
