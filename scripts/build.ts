@@ -4,6 +4,7 @@ import { writeBuildId, writeEngineData, writeIndexVersion } from './build-engine
 import { buildExtension } from './build-extension';
 import { buildModelWorker } from './build-model-worker';
 import { copyLanguages } from './copy-languages';
+import { joinStart } from './join-start';
 import { slimPackages } from './slim-packages';
 import { writeNotices } from './write-notices';
 
@@ -45,6 +46,7 @@ const [extensionMetafiles, modelMetafile] = await Promise.all([
   buildExtension(),
   buildModelWorker(FOR_NODE),
   writeIndexVersion(metafile),
+  joinStart(metafile),
 ]);
 await writeBuildId(metafile);
 await writeNotices([metafile, modelMetafile, ...extensionMetafiles]);

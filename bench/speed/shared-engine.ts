@@ -8,12 +8,13 @@ import { connectAgent, residentMegabytes, type Tasks, untilAtRest } from './runn
 
 const TASKS_EACH = 10;
 
-/** The extension's worker, in a process with nothing else in it. It builds a prompt for each task that it is sent. */
+/** The extension's worker with its panel visible, in a process of its own. It builds a prompt for each task it is sent. */
 const EDITOR = `
   const { Worker } = require('node:worker_threads');
   const [script, root] = process.argv.slice(1);
   const workerData = { roots: [root], git: true, trusted: true, exclude: ['**/.git'], editor: 'bench' };
   const worker = new Worker(script, { workerData, execArgv: [] });
+  worker.postMessage({ t: 'q', m: 'notePanelVisible', a: [true] });
   process.on('message', (task) => worker.postMessage({ t: 'q', i: 'task', m: 'prompt', a: [{ task }] }));
   process.on('disconnect', () => process.exit());
   worker.on('message', ({ t, i, m, r }) => {

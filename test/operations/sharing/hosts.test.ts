@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, readdirSync, statSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { connect } from 'node:net';
 import { dirname, join } from 'node:path';
 import { text } from 'node:stream/consumers';
@@ -89,6 +89,16 @@ describe('with pith mcp running', () => {
     await host.client.close();
     expect([readdirSync(folder), existsSync(dirname(address))]).toEqual([[], false]);
   });
+});
+
+it('a command loads two small files before it asks', () => {
+  const importsOf = (file: string): string[] => {
+    const chunks = readFileSync(join(DIST, file), 'utf8').matchAll(/(?:from|import)"\.\/([^"]+)"/g);
+    return [file, ...[...chunks].flatMap(([, chunk]) => importsOf(chunk))];
+  };
+  const files = [...new Set(importsOf('cli.js'))];
+  expect(files).toHaveLength(2);
+  expect(files.reduce((bytes, file) => bytes + statSync(join(DIST, file)).size, 0)).toBeLessThan(120_000);
 });
 
 it('Windows has a named pipe, and a socket has a short path in bytes', () => {
