@@ -18,7 +18,10 @@ type Operations = typeof operations;
 type InputOf<Name extends keyof Operations> = z.input<Operations[Name]['input']>;
 type ResultOf<Name extends keyof Operations> = Awaited<ReturnType<Operations[Name]['run']>>;
 
-export type OpenOptions = Omit<WorkspaceOptions, 'pool' | 'gitPath' | 'heldTo' | 'lender' | 'sharedId'>;
+export type OpenOptions = Omit<
+  WorkspaceOptions,
+  'pool' | 'gitPath' | 'heldTo' | 'lender' | 'termIndexes' | 'sharedId'
+>;
 
 /** An open workspace, with a method for each operation. */
 export type Pith = {
