@@ -102,7 +102,7 @@ class Relay {
     const seat: Seat = {
       listing,
       send: (line) => void host.$callEvent('send', line).catch(() => undefined),
-      close: async () => link.leave(),
+      close: () => Promise.resolve(link.leave()),
     };
     void link.lost.then(() => {
       if (this.seat !== seat) return;

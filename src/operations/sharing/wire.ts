@@ -71,10 +71,10 @@ export function callsOver<Theirs extends object, Ours extends object>(
   onAdmitted: () => void,
 ) {
   let isAdmitted = false;
-  let hear: (line: string) => Promise<void>;
+  let hear: (line: string) => unknown;
   const theirs = createBirpc<Theirs, Ours>(ours, {
     post: (line: string) => void (socket.writable && socket.write(`${line}\n`)),
-    on: (listener) => void (hear = async (line) => listener(line)),
+    on: (listener) => void (hear = listener),
     serialize: JSON.stringify,
     deserialize: JSON.parse,
     timeout: -1,
@@ -84,7 +84,7 @@ export function callsOver<Theirs extends object, Ours extends object>(
     () => (isAdmitted ? Infinity : LONGEST_PASSWORD),
     (line) => {
       if (socket.destroyed) return;
-      if (isAdmitted) return void hear(line!).catch(() => socket.destroy());
+      if (isAdmitted) return void Promise.resolve(hear(line!)).catch(() => socket.destroy());
       isAdmitted = line === password;
       if (isAdmitted) onAdmitted();
       else socket.destroy();

@@ -53,7 +53,7 @@ export class Updater {
 
   /** In turn, since an update under way may have listed the files too early. */
   rescanNext(): void {
-    void this.inTurn(async () => this.changes.note());
+    void this.inTurn(() => Promise.resolve(this.changes.note()));
   }
 
   async save(): Promise<void> {
