@@ -3,8 +3,9 @@ import { build, type BuildOptions } from 'esbuild';
 import { writeBuildId, writeEngineData, writeIndexVersion } from './build-engine-data';
 import { buildExtension } from './build-extension';
 import { buildModelWorker } from './build-model-worker';
+import { buildScript } from './build-script';
+import { buildWasm } from './build-wasm';
 import { copyLanguages } from './copy-languages';
-import { joinStart } from './join-start';
 import { slimPackages } from './slim-packages';
 import { writeNotices } from './write-notices';
 
@@ -25,6 +26,7 @@ const FOR_NODE = {
 
 await rm('dist', { recursive: true, force: true });
 await mkdir('dist');
+const wasm = buildWasm();
 await Promise.all([copyLanguages(), writeEngineData()]);
 
 // One build with shared chunks, so that a command loads only the code it runs.
@@ -32,7 +34,7 @@ const { metafile } = await build({
   ...FOR_NODE,
   metafile: true,
   entryPoints: {
-    cli: 'src/cli/main.ts',
+    cli: 'src/cli/launch.ts',
     'engine-worker': 'src/extension/engine-host/worker.ts',
     library: 'src/library/index.ts',
     'serve-worker': 'src/http/worker.ts',
@@ -42,11 +44,11 @@ const { metafile } = await build({
   plugins: [slimPackages],
 });
 
-const [extensionMetafiles, modelMetafile] = await Promise.all([
+const [scriptMetafile, extensionMetafiles, modelMetafile] = await Promise.all([
+  buildScript({ ...FOR_NODE, plugins: [slimPackages] }, metafile),
   buildExtension(),
   buildModelWorker(FOR_NODE),
-  writeIndexVersion(metafile),
-  joinStart(metafile),
+  wasm.then(() => writeIndexVersion(metafile)),
 ]);
 await writeBuildId(metafile);
-await writeNotices([metafile, modelMetafile, ...extensionMetafiles]);
+await writeNotices([metafile, scriptMetafile, modelMetafile, ...extensionMetafiles]);

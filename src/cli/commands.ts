@@ -16,7 +16,6 @@ import { print, run, type RunOptions } from './run';
 import type { SavingsOptions } from './savings';
 import { addSearchCommands } from './search-commands';
 import { addServerCommands } from './server-commands';
-import { tuneV8For } from './tune-v8';
 
 const MODEL_OPTION = ['--model <id>', 'the model to count and price for', DEFAULT_MODEL] as const;
 
@@ -25,9 +24,6 @@ export const program = new Command('pith')
   .version(version)
   .configureOutput({ writeErr: (text) => process.stderr.write(harmless(text)) })
   .showHelpAfterError('Run "pith help" for the commands, or "pith help COMMAND" for one of them.')
-  .hook('preAction', (_, action) => {
-    if (!action.opts().semantic) tuneV8For(action.name());
-  })
   .exitOverride();
 
 const command = addCommand.bind(undefined, program);

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from 'commander';
 import { messageOf, PithError, readArchivesAsFiles } from '../operations/basics';
 import { program } from './commands';
@@ -17,13 +16,11 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exitCode = FAILED;
 });
 
-try {
-  // Left to guess, commander takes Electron for an app, and the script's path for the command.
-  await program.parseAsync(process.argv, { from: 'node' });
-} catch (error) {
+// Left to guess, commander takes Electron for an app, and the script's path for the command.
+program.parseAsync(process.argv, { from: 'node' }).catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
   else {
     console.error(`pith: ${messageOf(error)}`);
     process.exitCode = error instanceof PithError && error.isWrongUsage ? WRONG_USAGE : FAILED;
   }
-}
+});

@@ -1,6 +1,7 @@
+/** assembly/terms.ts does the same for ASCII words, and must change with this file. */
 import { stem } from './stem';
 
-const STOP_WORDS = new Set(
+export const STOP_WORDS = new Set(
   `a about also am an and any are as at be because been being but by can could def did do does doing for from had has
    have having he her here his how i if in into is it its just me my of on or our self she should so such than that the
    their them then there these they this those to too us very was we were what when where which while who whom why will
@@ -10,7 +11,7 @@ const STOP_WORDS = new Set(
 /** Longer words are hashes and encoded data. Scripts without spaces are exempt. */
 const MAX_WORD_LENGTH = 80;
 
-/** A run of word characters. term-stream.ts finds the same runs by character code. */
+/** A run of word characters. */
 export const WORD = /(?:(?![\u{10000}-\u{10ffff}])[\p{L}\p{M}\p{N}_])+/gu;
 
 const ASCII_PARTS = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;

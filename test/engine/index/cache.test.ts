@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { beforeEach, describe, expect, test } from 'vitest';
@@ -78,6 +79,57 @@ test.each([
   writeFileSync(indexFile(), await damage(readFileSync(indexFile())));
   expect(await start()).toEqual({ contents, read: ALL });
   expect(await start()).toEqual({ contents, read: [] });
+});
+
+describe('a large index', () => {
+  const files = () => readdirSync(indexes).sort();
+  const whole = () => hash('sha1', readFileSync(indexFile()));
+
+  beforeEach(async () => {
+    writeFiles(root, { 'large.txt': 'walrus\n'.repeat(200_000) });
+    await stampsToSettle(root);
+    await start();
+  });
+
+  test('is left as it is, and a few changes and parses are saved beside it', async () => {
+    const before = whole();
+    writeFiles(root, { 'a.md': '# Beluga\n', 'd.md': '# Orca\n' });
+    rmSync(join(root, 'c.bin'));
+    await stampsToSettle(root);
+    await start();
+    const workspace = open(root);
+    await indexOf(workspace);
+    await workspace.close();
+
+    const reads = spyOnReads();
+    const next = open(root, { pool: SPY_POOL });
+    expect(await next.query((_, totals) => totals())).toMatchObject({ files: 4, unparsed: 0 });
+    expect(await next.skipped()).toEqual([]);
+    expect(reads()).toEqual([]);
+    expect(await contentsOf(next)).toEqual(await freshContentsOf(root));
+    expect([whole(), files().length]).toEqual([before, 2]);
+  });
+
+  test('loses only its changes when they are damaged, and takes them in when they are many', async () => {
+    writeFiles(root, { 'a.md': '# Beluga\n' });
+    await stampsToSettle(root);
+    const { contents } = await start();
+    writeFileSync(join(indexes, files()[1]), 'walrus');
+    expect(await start()).toEqual({ contents, read: ['a.md'] });
+
+    writeFiles(root, { 'large.txt': 'beluga\n'.repeat(200_000) });
+    await start();
+    expect(files()).toHaveLength(1);
+  });
+
+  test('is written whole again if it was removed meanwhile', async () => {
+    const workspace = open(root);
+    await contentsOf(workspace);
+    rmSync(indexFile());
+    await indexOf(workspace);
+    await workspace.close();
+    expect((await start()).read).toEqual([]);
+  });
 });
 
 describe.skipIf(process.platform === 'win32')('a save', () => {

@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from 'node:util';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readTermStream } from '../../../src/engine/text/term-stream';
+import { readPlainly, readTermStream } from '../../../src/engine/text/term-stream';
 import { hashTerm, termsOfText } from '../../../src/engine/text/terms';
 import { corpusOf, rankedPaths } from '../../support/corpus';
 
@@ -31,6 +32,39 @@ test('the index and the query split any text into the same terms', () => {
     }),
     { seed: 1, numRuns: 500 },
   );
+});
+
+test('the WebAssembly reader gives the plain one’s stream, for words that try each rule of the stemmer', () => {
+  const endings =
+    `s ss sses ies eed ed ing y e ll er at bl iz sion tion ational tional enci anci izer bli alli entli eli
+    ousli ization ation ator alism iveness fulness ousness aliti iviti biliti logi icate ative alize iciti ical ful ness
+    al ance ence ic able ible ant ement ment ent ou ism ate iti ous ive ize`.split(/\s+/);
+  const syllable = fc.oneof(
+    fc.stringMatching(/^[aeybtlswx]{1,4}$/),
+    fc.constantFrom(...endings),
+    fc.stringMatching(/^[A-Cs_\d]{1,5}$/),
+  );
+  const piece = fc.oneof(
+    { weight: 6, arbitrary: fc.array(syllable, { maxLength: 4 }).map((it) => it.join('')) },
+    fc.string({ unit: 'binary' }),
+    fc.string(),
+    fc.constantFrom('the', 'headers', 'cfg', 'Children', '登录', 'café', 'ﷺ', '\ud800', 'ab'.repeat(40)),
+  );
+  const text = fc
+    .array(fc.tuple(piece, fc.constantFrom(' ', ' ', '\n', '', ' '.repeat(17))), { size: 'medium' })
+    .map((it) => it.flat().join(''));
+  fc.assert(
+    fc.property(text, (it) => void expect(readTermStream(it)).toEqual(readPlainly(it))),
+    { seed: 1, numRuns: 500 },
+  );
+});
+
+test.each([
+  ['more terms than a stream can name', Array.from({ length: 70_000 }, (_, n) => `w${n}`).join('\n')],
+  ['a term more often than can be counted', 'walrus '.repeat(70_000)],
+  ['more terms than characters', 'ﷺ'],
+])('the two readers agree on %s', (_, text) => {
+  expect(isDeepStrictEqual(readTermStream(text), readPlainly(text))).toBe(true);
 });
 
 test.each([

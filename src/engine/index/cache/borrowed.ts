@@ -2,7 +2,7 @@ import { foldersIn, otherCheckoutsOf } from '../../files/git/checkouts';
 import { resolveRoots, type Root } from '../../files/roots';
 import { statusOf } from '../../files/stamp';
 import type { IndexState } from '../index-state';
-import { type IndexFile, loadIndex } from './index-file';
+import type { IndexFile } from './index-file';
 
 /** The stamp of a record that is another worktree's. It fits no file. */
 export const BORROWED = 'borrowed';
@@ -21,7 +21,7 @@ export async function borrowIndex(
     .map((theirs) => ({ theirs, file: fileFor(theirs) }))
     .map((lender) => ({ ...lender, size: statusOf(lender.file.path)?.size ?? 0 }));
   const [largest] = lenders.sort((a, b) => b.size - a.size);
-  const state = largest && (await loadIndex(largest.file));
+  const state = largest && (await largest.file.load());
   if (!state) return undefined;
   for (const record of state.files.values()) record.stamp = BORROWED;
 

@@ -9,13 +9,15 @@ import type { Root } from '../../files/roots';
 import { spellingIn } from '../../files/spelling';
 import { NO_STAMP } from '../../files/stamp';
 import { loadUserLanguages } from '../../languages/user-languages';
+import { characterCount } from '../analysis';
 import { borrowIndex } from '../cache/borrowed';
-import { type IndexFile, indexFileFor, loadIndex, saveIndex } from '../cache/index-file';
+import { IndexFile } from '../cache/index-file';
 import { type Content, emptyState, type IndexState } from '../index-state';
 import { type FileRef, readFile } from '../passes/jobs';
 import { ParseQueue } from '../passes/parse-queue';
 import { Pool, type PoolOptions } from '../passes/pool';
 import { adoptLogs, adoptRecords, isSameCorpus } from './lending';
+import { commonestLanguage } from '../passes/run-first-pass';
 import { notebookWarnings } from './notebook-warnings';
 import { dropUnlisted, refreshFiles, refreshLogs } from './refresh';
 import { type Entry, type Snapshot, takeSnapshot } from './snapshot';
@@ -52,6 +54,15 @@ function lookAround({ roots, ...options }: LiveIndexOptions) {
   return { inventory, heads };
 }
 
+/** Where the second pass has far to go, a query's best files will need a parser. It starts while they are ranked. */
+function expectParsing(pool: Pool, { files }: IndexState): void {
+  const unparsed: { path: string; size: number }[] = [];
+  files.forEach(({ content }, path) => {
+    if (content && !content.parsed) unparsed.push({ path, size: characterCount(content.analysis) });
+  });
+  if (unparsed.length > files.size / 2) pool.prepareParser(commonestLanguage(unparsed));
+}
+
 /** The index of one workspace in memory. Its owner decides when to update it, one update at a time. */
 export class LiveIndex {
   inventory = emptyInventory();
@@ -77,15 +88,16 @@ export class LiveIndex {
     const { fingerprint, warnings } = languagesFolder
       ? loadUserLanguages(languagesFolder)
       : { fingerprint: '', warnings: [] };
-    const fileFor = (roots: Root[]) => indexFileFor(roots, options.owner, fingerprint);
+    const fileFor = (roots: Root[]) => new IndexFile(roots, options.owner, fingerprint);
     const indexFile = fileFor(options.roots);
     if (options.lender)
       return new LiveIndex(options, indexFile, options.lender.pool, emptyState(), [...warnings], firstLook);
     const pool = new Pool({ languagesFolder }, options.pool);
     const state = options.rebuild
       ? undefined
-      : ((await loadIndex(indexFile)) ?? (await borrowIndex(options.roots, fileFor)));
-    if (!state) pool.warmUp();
+      : ((await indexFile.load()) ?? (await borrowIndex(options.roots, fileFor)));
+    if (state) expectParsing(pool, state);
+    else pool.warmUp();
     return new LiveIndex(options, indexFile, pool, state ?? emptyState(), [...warnings], firstLook);
   }
 
@@ -164,7 +176,7 @@ export class LiveIndex {
     if (!this.isFileOld || this.options.lender) return;
     this.isFileOld = false;
     try {
-      await saveIndex(this.indexFile, this.state);
+      await this.indexFile.save(this.state);
       this.saveFailure = undefined;
     } catch (error) {
       this.saveFailure = `The index could not be saved, so the next start will read the files again (${causeOf(error)}). ${cureOf(error)}, or set PITH_HOME to a folder that you can write to.`;

@@ -21,11 +21,11 @@ export class ParseQueue {
     private readonly owner: Owner,
   ) {}
 
-  parse(entry: Entry): Promise<void> {
+  parse(entry: Entry, isOneOfFew = true): Promise<void> {
     if (entry.content.parsed) return Promise.resolve();
     let run = this.running.get(entry.content);
     if (!run) {
-      run = this.run(entry).finally(() => this.running.delete(entry.content));
+      run = this.run(entry, isOneOfFew).finally(() => this.running.delete(entry.content));
       this.running.set(entry.content, run);
     }
     return run;
@@ -36,18 +36,18 @@ export class ParseQueue {
     let done = 0;
     const lane = async () => {
       for (const entry of remaining) {
-        await this.parse(entry);
+        await this.parse(entry, false);
         onProgress(++done);
       }
     };
     await Promise.all(Array.from({ length: lanes }, lane));
   }
 
-  private async run(entry: Entry): Promise<void> {
+  private async run(entry: Entry, isOneOfFew: boolean): Promise<void> {
     const { path, content } = entry;
     let blob: Uint8Array | undefined;
     try {
-      blob = await this.pool.run({ pass: 'second', file: this.owner.fileOf(entry) });
+      blob = await this.pool.run({ pass: 'second', file: this.owner.fileOf(entry) }, isOneOfFew);
     } catch (error) {
       if (!(error instanceof JobFailed)) throw error;
       this.owner.onFailure(

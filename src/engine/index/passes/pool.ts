@@ -27,6 +27,9 @@ const DEFAULTS: PoolOptions = {
  */
 const YOUNG_HEAP_MB = 48;
 
+/** About what it takes to start a worker and load a grammar, in which time one that is ready parses several files. */
+const PATIENCE_MS = 300;
+
 export class PoolClosed extends Error {
   constructor() {
     super('The workspace was closed.');
@@ -38,6 +41,8 @@ export class JobFailed extends Error {}
 
 interface Task {
   job: Job;
+  /** It waits for a worker that has a parser, rather than have another load one. */
+  isPatient: boolean;
   resolve: (result: never) => void;
   reject: (error: Error) => void;
 }
@@ -65,11 +70,13 @@ export class Pool {
     this.options = { ...DEFAULTS, ...options };
   }
 
-  run<J extends Job>(job: J): Promise<JobResults[J['pass']]> {
+  run<J extends Job>(job: J, isPatient = false): Promise<JobResults[J['pass']]> {
     if (this.isClosed) return Promise.reject(new PoolClosed());
     return new Promise((resolve, reject) => {
-      this.queue.push({ job, resolve, reject });
+      const task = { job, isPatient, resolve, reject };
+      this.queue.push(task);
       this.dispatch();
+      if (isPatient) setTimeout(() => this.losePatience(task), PATIENCE_MS).unref();
     });
   }
 
@@ -80,7 +87,7 @@ export class Pool {
 
   /** Has a worker load a grammar beside the work that is queued. A failure is met again by the parse itself. */
   prepareParser(languageId: string): void {
-    if ([...this.slots].some(({ hasParser }) => hasParser) || this.options.size === 1) return;
+    if (this.hasParser || this.options.size === 1) return;
     this.run({ pass: 'prepare', languageId }).catch(() => undefined);
   }
 
@@ -90,14 +97,28 @@ export class Pool {
     await Promise.all([...this.slots].map((slot) => this.retire(slot, new PoolClosed())));
   }
 
+  private get hasParser(): boolean {
+    return [...this.slots].some(({ hasParser }) => hasParser);
+  }
+
+  private losePatience(task: Task): void {
+    task.isPatient = false;
+    this.dispatch();
+  }
+
   private dispatch(): void {
-    while (this.queue.length > 0) {
-      const needsParser = this.queue[0]!.job.pass !== 'first';
+    for (let at = 0; at < this.queue.length;) {
+      const { job, isPatient } = this.queue[at]!;
+      const needsParser = job.pass !== 'first';
       const free = [...this.slots].filter(({ task }) => !task);
       const idle = free.find(({ hasParser }) => needsParser && hasParser) ?? free[0];
       if (!idle && this.slots.size >= this.options.size) return;
+      if (isPatient && !idle?.hasParser && this.hasParser) {
+        at++;
+        continue;
+      }
       const slot = idle ?? this.spawn();
-      slot.task = this.queue.shift()!;
+      slot.task = this.queue.splice(at, 1)[0]!;
       slot.hasParser ||= needsParser;
       clearTimeout(slot.timer);
       slot.timer = setTimeout(() => this.fail(slot, 'it took too long'), this.options.deadlineMs);

@@ -38,7 +38,7 @@ export async function runFirstPass(
   await Promise.all(batches);
 }
 
-function commonestLanguage(files: ChangedFile[]): string {
+export function commonestLanguage(files: Pick<ChangedFile, 'path' | 'size'>[]): string {
   const sizes = new Map<string, number>();
   for (const { path, size } of files.filter((_, index) => index % Math.ceil(files.length / 200) === 0)) {
     const { id, grammar } = languageOf(path);

@@ -1,4 +1,3 @@
-import { rules } from '@secretlint/secretlint-rule-preset-recommend';
 import type { SecretLintRuleContext, SecretLintSourceCode } from '@secretlint/types';
 import type { Secret } from './secret';
 
@@ -25,6 +24,7 @@ const HINT =
  */
 export async function secretlintFindings(content: string): Promise<Secret[]> {
   if (!HINT.test(content)) return [];
+  const { rules } = await import('@secretlint/secretlint-rule-preset-recommend');
   const secrets: Secret[] = [];
   // The rules read only these fields. The name makes the npm rule look for `_authToken` in every file.
   const source = { content, ext: '', filePath: '.npmrc' } as SecretLintSourceCode;

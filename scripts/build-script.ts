@@ -1,0 +1,43 @@
+import { writeFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+
+/** Large, seldom needed, and sharing no state with the rest. */
+const LEFT_IN_CHUNKS = /^(undici|yaml|@ai-sdk\/.*|@secretlint\/.*|\.\/legacy-encodings)$/;
+
+/**
+ * Bundles the command line as one function, which base/code-cache.ts runs: V8 can cache a script's code, and on Node 20
+ * not a module's. `chunks` is the build of modules.
+ */
+export async function buildScript(options: BuildOptions, chunks: Metafile): Promise<Metafile> {
+  const { outputFiles, metafile } = await build({
+    ...options,
+    entryPoints: ['src/cli/main.ts'],
+    format: 'cjs',
+    write: false,
+    metafile: true,
+    banner: { js: '(function (require, __dirname, pithImport) { "use strict";' },
+    footer: { js: '})' },
+    define: { 'import.meta.dirname': '__dirname' },
+    plugins: [...(options.plugins ?? []), leaveInChunks(chunks)],
+  });
+  // A script that comes from the cache cannot import.
+  const code = outputFiles[0]!.text.replace(/\bimport(?=\("(\.\/[\w.-]+\.js|node:[\w/]+)"\))/g, 'pithImport');
+  await writeFile('dist/main.cjs', code);
+  return metafile;
+}
+
+function leaveInChunks({ inputs, outputs }: Metafile): Plugin {
+  const imports = Object.values(inputs).flatMap((input) => input.imports);
+  return {
+    name: 'leave-in-chunks',
+    setup(build) {
+      build.onResolve({ filter: LEFT_IN_CHUNKS }, ({ path, kind }) => {
+        if (kind !== 'dynamic-import') return undefined;
+        const source = imports.find((it) => it.original === path && it.kind === kind)!.path;
+        const chunk = Object.keys(outputs).find((output) => outputs[output]!.entryPoint === source)!;
+        return { path: `./${basename(chunk)}`, external: true };
+      });
+    },
+  };
+}

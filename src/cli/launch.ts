@@ -1,0 +1,13 @@
+#!/usr/bin/env node
+/** The entry point. It sets V8 up for the command, and runs main.ts from V8's cache of compiled code. */
+import { createRequire } from 'node:module';
+import { runScript } from '../operations/code-cache';
+import { tuneV8For } from './tune-v8';
+
+/** Node has compiled code for its own modules, which V8 refuses once a flag has changed. */
+const NEEDED_LATER = ['child_process', 'crypto', 'fs/promises', 'os', 'timers/promises', 'worker_threads'];
+
+const [command = '', ...words] = process.argv.slice(2);
+NEEDED_LATER.forEach((name) => void createRequire(import.meta.url)(`node:${name}`));
+if (!words.includes('--semantic')) tuneV8For(command);
+runScript('main.cjs', command);

@@ -1,0 +1,1 @@
+export { runScript } from '../engine/base/code-cache';
