@@ -86,9 +86,11 @@ describe('a large index', () => {
   const whole = () => hash('sha1', readFileSync(indexFile()));
 
   beforeEach(async () => {
-    writeFiles(root, { 'large.txt': 'walrus\n'.repeat(200_000) });
+    writeFiles(root, { 'large.txt': '\n'.repeat(250_000) });
     await stampsToSettle(root);
-    await start();
+    const unparsed = open(root);
+    await unparsed.skipped();
+    await unparsed.close();
   });
 
   test('is left as it is, and a few changes and parses are saved beside it', async () => {
@@ -97,9 +99,6 @@ describe('a large index', () => {
     rmSync(join(root, 'c.bin'));
     await stampsToSettle(root);
     await start();
-    const workspace = open(root);
-    await indexOf(workspace);
-    await workspace.close();
 
     const reads = spyOnReads();
     const next = open(root, { pool: SPY_POOL });
@@ -115,16 +114,16 @@ describe('a large index', () => {
     await stampsToSettle(root);
     const { contents } = await start();
     writeFileSync(join(indexes, files()[1]), 'walrus');
-    expect(await start()).toEqual({ contents, read: ['a.md'] });
+    expect(await start()).toEqual({ contents, read: ['a.md', 'b.md', 'large.txt'] });
 
-    writeFiles(root, { 'large.txt': 'beluga\n'.repeat(200_000) });
+    writeFiles(root, { 'large.txt': '\n'.repeat(260_000) });
     await start();
     expect(files()).toHaveLength(1);
   });
 
   test('is written whole again if it was removed meanwhile', async () => {
     const workspace = open(root);
-    await contentsOf(workspace);
+    await workspace.skipped();
     rmSync(indexFile());
     await indexOf(workspace);
     await workspace.close();

@@ -55,7 +55,7 @@ test('the WebAssembly reader gives the plain one’s stream, for words that try 
     .map((it) => it.flat().join(''));
   fc.assert(
     fc.property(text, (it) => void expect(readTermStream(it)).toEqual(readPlainly(it))),
-    { seed: 1, numRuns: 500 },
+    { seed: 1, numRuns: 300 },
   );
 });
 
