@@ -16,13 +16,17 @@ export async function buildScript(options: BuildOptions, chunks: Metafile): Prom
     format: 'cjs',
     write: false,
     metafile: true,
-    banner: { js: '(function (require, __dirname, pithImport) { "use strict";' },
+    banner: {
+      js: '(function (require, pithImport, pithMeta) { "use strict"; const __dirname = pithMeta.dirname, __filename = pithMeta.filename;',
+    },
     footer: { js: '})' },
-    define: { 'import.meta.dirname': '__dirname' },
+    define: { 'import.meta': 'pithMeta' },
     plugins: [...(options.plugins ?? []), leaveInChunks(chunks)],
   });
   // A script that comes from the cache cannot import.
-  const code = outputFiles[0]!.text.replace(/\bimport(?=\("(\.\/[\w.-]+\.js|node:[\w/]+)"\))/g, 'pithImport');
+  let code = outputFiles[0]!.text;
+  for (const { path, kind } of Object.values(metafile.outputs)[0]!.imports)
+    if (kind === 'dynamic-import') code = code.replaceAll(`import("${path}")`, `pithImport("${path}")`);
   await writeFile('dist/main.cjs', code);
   return metafile;
 }

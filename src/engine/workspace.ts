@@ -72,6 +72,8 @@ export class Workspace {
   /** Its code is loaded only when it is on. */
   readonly semantic?: Promise<SemanticSearch>;
   readonly edits: WholeEdits;
+  /** Resolves once the workers are reading, or the first update has ended. Until then, the start needs this thread. */
+  readonly underWay: Promise<void>;
   private readonly updater: Updater;
   private readonly lender?: Workspace;
   private readonly watcher?: Watcher;
@@ -111,6 +113,8 @@ export class Workspace {
     if (watch) this.watcher = new Watcher((absolutePath) => this.noteChange(absolutePath));
     const onEdited = () => this.updater.rescanNext();
     this.edits = new WholeEdits({ roots: () => this.roots, isTrusted: trusted, onEdited });
+    let onUnderWay: () => void;
+    this.underWay = new Promise((resolve) => (onUnderWay = resolve));
     this.updater = new Updater({
       folders: roots,
       git: this.git,
@@ -128,6 +132,7 @@ export class Workspace {
       watcher: this.watcher,
       lender: this.lender?.updater,
       onReading: (done, total) => {
+        if (done > 0) onUnderWay();
         // One file, as after a save, is done too soon to be worth a status.
         if (total !== 1) this.report('reading', done, total);
       },
@@ -138,7 +143,7 @@ export class Workspace {
       },
       onFailure: (message) => this.fail(message),
     });
-    this.updateQuietly();
+    void this.updateQuietly().then(() => onUnderWay());
   }
 
   /** Throws if a folder does not exist. */
@@ -246,13 +251,13 @@ export class Workspace {
     if (!this.watcher || this.isClosed) return;
     this.timers.settle ??= setTimeout(() => {
       this.timers.settle = undefined;
-      this.updateQuietly();
+      void this.updateQuietly();
     }, SETTLE_MS).unref();
   }
 
   /** A failure is reported as a status, and the next query meets it again. */
-  private updateQuietly(): void {
-    this.updater.update().catch(() => undefined);
+  private async updateQuietly(): Promise<void> {
+    await this.updater.update().catch(() => undefined);
   }
 
   private afterUpdate(index: LiveIndex): void {

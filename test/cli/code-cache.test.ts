@@ -5,7 +5,7 @@ import { pith } from '../support/cli';
 import { useNewHome } from '../support/workspaces';
 
 test('compiled code is kept and used, unless it is damaged or others could have written it', async () => {
-  const folder = join(useNewHome(), 'cache/code');
+  const folder = join(useNewHome({ 'cache/other': '' }), 'cache/code');
   const run = () => pith(['cost'], { input: 'walrus' });
   const first = await run();
   expect(first).toMatchObject({ code: 0, stderr: '' });

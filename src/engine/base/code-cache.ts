@@ -1,5 +1,14 @@
 /** Runs a script with the code that V8 compiled for it last time. Node 20 has no such cache of its own. */
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { cachedDataVersionTag } from 'node:v8';
@@ -13,7 +22,7 @@ const UNUSED_MS = 7 * 24 * HOUR_MS;
 const CHECKSUM_BYTES = 4;
 
 /** What scripts/build-script.ts wraps a bundle in. */
-type Wrapper = (require: NodeJS.Require, folder: string, load: (path: string) => Promise<unknown>) => void;
+type Wrapper = (require: NodeJS.Require, load: (path: string) => Promise<unknown>, meta: ImportMeta) => void;
 
 /** Each `use` has its own cache, of the functions that it calls. */
 export function runScript(name: string, use: string): void {
@@ -27,7 +36,7 @@ export function runScript(name: string, use: string): void {
   // Renewed now and then, it gains the functions that earlier runs did not reach.
   if (!cached || cached.ageMs > HOUR_MS || script.cachedDataRejected)
     process.once('exit', (code) => code === 0 && writeCode(path, script));
-  (script.runInThisContext() as Wrapper)(createRequire(filename), dirname(filename), (it) => import(it));
+  (script.runInThisContext() as Wrapper)(createRequire(filename), (it) => import(it), import.meta);
 }
 
 /** V8 trusts what it is given, so it must be whole, and this user's own. */
@@ -47,7 +56,8 @@ function readCode(path: string): { code: Buffer; ageMs: number } | undefined {
 
 function writeCode(path: string, script: Script): void {
   try {
-    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    // Without its parents: a command that keeps nothing else leaves no trace.
+    if (!existsSync(dirname(path))) mkdirSync(dirname(path), { mode: 0o700 });
     removeUnused(dirname(path));
     const code = script.createCachedData();
     const checksum = Buffer.alloc(CHECKSUM_BYTES);

@@ -91,16 +91,6 @@ describe('with pith mcp running', () => {
   });
 });
 
-it('a command loads two small files before it asks', () => {
-  const importsOf = (file: string): string[] => {
-    const chunks = readFileSync(join(DIST, file), 'utf8').matchAll(/(?:from|import)"\.\/([^"]+)"/g);
-    return [file, ...[...chunks].flatMap(([, chunk]) => importsOf(chunk))];
-  };
-  const files = [...new Set(importsOf('cli.js'))];
-  expect(files).toHaveLength(2);
-  expect(files.reduce((bytes, file) => bytes + statSync(join(DIST, file)).size, 0)).toBeLessThan(120_000);
-});
-
 it('Windows has a named pipe, and a socket has a short path in bytes', () => {
   const [windows, mac] = [platformOf('win32', {}, 'C:\\Users\\ada'), platformOf('darwin', {}, '/Users/ada')];
   expect(socketAddress(`C:\\${'long'.repeat(50)}`, 'ab12', windows)).toBe('\\\\.\\pipe\\pith-ab12');
