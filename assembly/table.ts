@@ -1,5 +1,5 @@
 const SLOT_BYTES: usize = 12;
-const MIXER: u64 = 0x9e3779b97f4a7c15;
+const MIXER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
 /** Objects by a 64-bit key. The library's Map takes twice as many steps to find one. */
 export class Table<Value> {

@@ -29,12 +29,11 @@ await mkdir('dist');
 const wasm = buildWasm();
 await Promise.all([copyLanguages(), writeEngineData()]);
 
-// One build with shared chunks, so that a command loads only the code it runs.
+// One build with shared chunks, so that each loads only the code it runs.
 const { metafile } = await build({
   ...FOR_NODE,
   metafile: true,
   entryPoints: {
-    cli: 'src/cli/launch.ts',
     'engine-worker': 'src/extension/engine-host/worker.ts',
     library: 'src/library/index.ts',
     'serve-worker': 'src/http/worker.ts',
@@ -48,6 +47,7 @@ const [scriptMetafile, extensionMetafiles, modelMetafile] = await Promise.all([
   buildScript({ ...FOR_NODE, plugins: [slimPackages] }, metafile),
   buildExtension(),
   buildModelWorker(FOR_NODE),
+  build({ ...FOR_NODE, entryPoints: { cli: 'src/cli/launch.ts' } }),
   wasm.then(() => writeIndexVersion(metafile)),
 ]);
 await writeBuildId(metafile);
