@@ -35,7 +35,7 @@ interface ImpactResult {
   tests: ReachedFile[];
   /** What a greater depth would add. */
   beyond: { files: number; tests: number };
-  /** Calls were followed only so far, and `beyond` is the least that there is. */
+  /** Not every caller was followed, so there may be more. */
   isCutShort?: boolean;
   warnings: string[];
 }
@@ -86,10 +86,11 @@ export const impact = defineOperation({
       ...(files.length > 0 ? section('Reaches', files.map(line)) : ['It reaches no other file.']),
       ...(tests.length > 0 ? section('Tests to run', tests.map(line)) : ['No test was found for it.']),
     ];
-    if (beyond.files + beyond.tests > 0 || isCutShort)
+    if (beyond.files + beyond.tests > 0)
       lines.push(
-        `Beyond depth ${depth}: ${isCutShort ? 'at least ' : ''}${formatCount(beyond.files, 'more file')} and ${formatCount(beyond.tests, 'test')}.`,
+        `Beyond depth ${depth}: ${formatCount(beyond.files, 'more file')} and ${formatCount(beyond.tests, 'test')}.`,
       );
+    if (isCutShort) lines.push('Not every caller was followed, so there may be more.');
     return toText(lines, [...files, ...tests]);
   },
   notes: ({ warnings }) => warnings,

@@ -34,7 +34,7 @@ async function search(tracer: Tracer, from: Definition, to: Definition, kinds: L
   for (let visits = 0; down.frontier.length > 0 && up.frontier.length > 0;) {
     const [side, other] = up.frontier.length <= down.frontier.length ? [up, down] : [down, up];
     for (const near of side.frontier.splice(0)) {
-      if (++visits > MAX_VISITS) return 'too-far' as const;
+      if (++visits > MAX_VISITS || tracer.isSpent()) return 'too-far' as const;
       const links = (await side.linksOf(near)).filter(({ kind }) => kinds.includes(kind));
       for (const link of links.sort((a, b) => kinds.indexOf(a.kind) - kinds.indexOf(b.kind))) {
         const next = link[side.far];

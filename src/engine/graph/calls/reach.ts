@@ -19,7 +19,11 @@ export async function reachByCalls(tracer: Tracer, graph: ImportGraph, start: De
   const queue = [{ callee: start, at: startAt(start.file) }];
   let [visits, visitsBeyond] = [0, 0];
   for (const { callee, at } of queue) {
-    if (++visits > MAX_VISITS || (at.depth >= depth && ++visitsBeyond > MAX_VISITS_BEYOND))
+    if (
+      ++visits > MAX_VISITS ||
+      (at.depth > 0 && tracer.isSpent()) ||
+      (at.depth >= depth && ++visitsBeyond > MAX_VISITS_BEYOND)
+    )
       return { reached: [...reached.values()], isWhole: false };
     const links = await tracer.callersOf(callee);
     const sure = links.filter(({ kind }) => kind !== 'by-name');

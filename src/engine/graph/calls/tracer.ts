@@ -1,7 +1,7 @@
 /** Who calls a function, and what it calls. Both come from its usages, so that the two agree. */
 import { append, best, remembered } from '../../base/collections';
 import { folderOf } from '../../base/paths';
-import type { Corpus, IndexedFile } from '../../index/corpus';
+import type { Corpus, Excerpt, IndexedFile } from '../../index/corpus';
 import { filesDefiningAny } from '../../index/holders';
 import { roleOf } from '../../index/roles';
 import { codeTextOf } from '../../languages/code-text';
@@ -31,14 +31,21 @@ export interface CallLink {
 export interface Tracer {
   callersOf(callee: Definition): Promise<CallLink[]>;
   calleesOf(caller: Definition): Promise<CallLink[]>;
+  /** It has done some seconds of work, and a search should end with what it has. */
+  isSpent(): boolean;
 }
 
 /** Of the files that define a name, the nearest to a call of it. */
 const MAX_DEFINERS = 24;
+/** In characters parsed, and not in time, so that an answer is the same on every machine. */
+const MAX_WORK = 6_000_000;
+const SEARCH_WORK = 0.05;
 
 export async function tracerOver(corpus: Corpus): Promise<Tracer> {
   const graph = await importGraphOf(corpus);
   const ask = inferenceOver(corpus, graph);
+  let searched = 0;
+  const onSearch = (characters: number) => (searched += characters);
   const definitionsOf = remembered((file: IndexedFile) => definitionsIn(corpus, file));
   const byLine = remembered(async (file: IndexedFile) => innermostByLine(await definitionsOf(file)));
 
@@ -59,11 +66,11 @@ export async function tracerOver(corpus: Corpus): Promise<Tracer> {
     return overloads.length > 0 ? overloads : [one];
   }
 
-  async function linksTo(callee: Definition, within?: IndexedFile): Promise<CallLink[]> {
+  async function linksTo(callee: Definition, within?: Excerpt): Promise<CallLink[]> {
     const all = await definitionsOf(callee.file);
-    const usages = await usagesOf(corpus, await overloadsOf(callee), { ask, within });
+    const usages = await usagesOf(corpus, await overloadsOf(callee), { ask, within, onSearch });
     const type = isConstructor(callee) ? all[callee.symbol.parent] : undefined;
-    const made = type ? (await usagesOf(corpus, [type], { ask, within })).filter(isCall) : [];
+    const made = type ? (await usagesOf(corpus, [type], { ask, within, onSearch })).filter(isCall) : [];
     const links: CallLink[] = [];
     for (const usage of [
       ...usages,
@@ -122,14 +129,18 @@ export async function tracerOver(corpus: Corpus): Promise<Tracer> {
     for (const caller of await overloadsOf(asked)) {
       const { file, symbol } = caller;
       for (const callee of await candidatesFor(caller))
-        for (const link of await linksTo(callee, file))
+        for (const link of await linksTo(callee, { file, lines: symbol.lines }))
           if (link.line >= symbol.signature[0] && link.line <= symbol.lines[1])
             links.push({ ...link, caller });
     }
     return links.sort((a, b) => a.line - b.line);
   }
 
-  return { callersOf: once((callee) => linksTo(callee)), calleesOf: once(linksFrom) };
+  return {
+    callersOf: once((callee) => linksTo(callee)),
+    calleesOf: once(linksFrom),
+    isSpent: () => ask.work() + SEARCH_WORK * searched > MAX_WORK,
+  };
 }
 
 function once(find: (it: Definition) => Promise<CallLink[]>) {

@@ -12,12 +12,18 @@ import { typedBy, valuesAt, valuesOf } from './evaluate';
 import { type Inference, UNKNOWN, type Value } from './values';
 
 /** For one question. They are counts and not times, so that an answer is the same on every machine. */
-const MAX_STEPS = 4000;
+const MAX_STEPS = 1500;
 const MAX_DEPTH = 80;
 const MAX_VALUES = 12;
+/** A step takes about as long as parsing this many characters. */
+const STEP_WORK = 4;
 
 /** Asks a question of the inference, as often as it takes to have the files that the answer needs. */
-export type Ask = <Answer>(question: (infer: Inference) => Answer) => Promise<Answer>;
+export interface Ask {
+  <Answer>(question: (infer: Inference) => Answer): Promise<Answer>;
+  /** So far, in characters parsed. It does not depend on what was parsed before. */
+  work(): number;
+}
 
 /** Thrown so that inference itself need not wait. */
 class NotYetParsed extends Error {
@@ -51,6 +57,12 @@ export function inferenceOver(corpus: Corpus, graph: ImportGraph): Ask {
   const modules = new Map<IndexedFile, Module | undefined>();
   const underWay = new Set<object>();
   let steps = 0;
+  let work = 0;
+
+  function keep(file: IndexedFile, module: Module | undefined): void {
+    modules.set(file, module);
+    work += module?.root.end ?? 0;
+  }
 
   const infer: Inference = {
     graph,
@@ -60,7 +72,7 @@ export function inferenceOver(corpus: Corpus, graph: ImportGraph): Ask {
       if (modules.has(file)) return modules.get(file);
       const module = parsed.get(file)?.deref();
       if (!module) throw new NotYetParsed(file);
-      modules.set(file, module);
+      keep(file, module);
       return module;
     },
     moduleAround: ({ source }) => modules.get(byPath.get(source.file.path)!)!,
@@ -68,6 +80,7 @@ export function inferenceOver(corpus: Corpus, graph: ImportGraph): Ask {
     valuesAt: (node, bindings) => distinct(infer.guarded(node, () => valuesAt(infer, node, bindings))),
     typedBy: (node, bindings) => distinct(infer.guarded(asType(node), () => typedBy(infer, node, bindings))),
     valuesOf: (referent) => valuesOf(infer, referent),
+    isUnderWay: (key) => underWay.has(key),
     guarded(key, find) {
       if (underWay.has(key) || underWay.size > MAX_DEPTH || ++steps > MAX_STEPS) return [UNKNOWN];
       underWay.add(key);
@@ -79,17 +92,20 @@ export function inferenceOver(corpus: Corpus, graph: ImportGraph): Ask {
     },
   };
 
-  return async (question) => {
+  async function ask<Answer>(question: (infer: Inference) => Answer): Promise<Answer> {
     for (;;) {
       try {
         steps = 0;
-        return question(infer);
+        const answer = question(infer);
+        work += STEP_WORK * Math.min(steps, MAX_STEPS);
+        return answer;
       } catch (error) {
         if (!(error instanceof NotYetParsed)) throw error;
-        modules.set(error.file, await parse(corpus, error.file));
+        keep(error.file, await parse(corpus, error.file));
       }
     }
-  };
+  }
+  return Object.assign(ask, { work: () => work });
 }
 
 /** A node may be read as a type while it is read as a value. */

@@ -25,7 +25,7 @@ const GIVE_RECEIVER = wordSet(
 const KEEP_ITEMS = wordSet('list tuple set frozenset sorted reversed iter deque from Set');
 const KEEP_VALUE = wordSet(`copy deepcopy replace structuredClone freeze assign append closing nullcontext
   partial memoize once debounce throttle useCallback OnceValue`);
-const MAKE_BUILTIN = wordSet('dict defaultdict str bytes bytearray int float open compile');
+const MAKE_BUILTIN = wordSet('dict defaultdict str bytes bytearray int float open compile getLogger');
 export const TAKE_CALLBACK = wordSet(
   'forEach map flatMap filter find findLast findIndex some every sort toSorted then',
 );

@@ -1,11 +1,13 @@
 /** From a name to its declarations, through scopes and imports. */
+import { append, remembered } from '../../base/collections';
 import { folderOf, joinPath, nameOf } from '../../base/paths';
 import type { IndexedFile } from '../../index/corpus';
-import { ALL } from '../../languages/imports/dialect';
+import { ALL, type Binding, type ModuleFacts } from '../../languages/imports/dialect';
 import type { SyntaxNode } from '../../languages/parser/syntax-tree';
 import { reaching, scopeOf } from '../../languages/semantics/scopes';
 import type { Declaration } from '../../languages/semantics/semantics';
 import type { ImportEdge } from '../import-graph';
+import { headOf } from '../spellings';
 import {
   type Bindings,
   fileOf,
@@ -59,10 +61,14 @@ function inSpace(all: Declaration[], isType = false): Declaration[] {
   return fitting.length > 0 ? fitting : all;
 }
 
+const statementsByName = remembered(
+  ({ imports }: ModuleFacts) =>
+    new Map(imports.flatMap((it) => it.bindings.map(({ local }) => [headOf(local), it] as const))),
+);
+
 function notInWorkspace(infer: Inference, file: IndexedFile, name: string): Referent {
-  const statement = infer.graph
-    .factsOf(file)
-    ?.imports.find(({ bindings }) => bindings.some(({ local }) => local.split('.', 1)[0] === name));
+  const facts = infer.graph.factsOf(file);
+  const statement = facts && statementsByName(facts).get(name);
   if (statement && OWN_SPECIFIER.test(statement.specifier)) return UNKNOWN;
   const original = statement?.bindings.find(({ local }) => local === name)?.name ?? name;
   const isNamed = original !== ALL && original !== 'default';
@@ -74,28 +80,43 @@ function notInWorkspace(infer: Inference, file: IndexedFile, name: string): Refe
     : { is: 'outside', name: isNamed ? original : name, isInstance: false, items: [] };
 }
 
+/** A file's imports by the first part of the name that each gives. */
+const byLocalName = remembered((edges: readonly ImportEdge[]) => {
+  const groups = new Map<string, { edge: ImportEdge; binding: Binding }[]>();
+  for (const edge of edges)
+    for (const binding of edge.bindings) append(groups, headOf(binding.local), { edge, binding });
+  return groups;
+});
+
 function imported(infer: Inference, file: IndexedFile, dotted: string, isType?: boolean): Referent[] {
   // `export … from` brings nothing into the file's own scope.
   const hasExports = infer.graph.factsOf(file)?.exports !== undefined;
-  const edges = infer.graph.importsOf(file).filter(({ isReExport }) => !(isReExport && hasExports));
-  return through(infer, edges, dotted, isType);
+  return through(infer, file, ({ isReExport }) => !(isReExport && hasExports), dotted, isType);
 }
 
-function through(infer: Inference, edges: ImportEdge[], dotted: string, isType?: boolean): Referent[] {
-  const found: Referent[] = [];
-  let longer: Namespace | undefined;
-  for (const { source, target, bindings } of edges)
-    for (const { name, local } of bindings) {
-      if (local.startsWith(`${dotted}.`)) longer = { is: 'namespace', file: source, prefix: dotted };
-      if (local !== dotted) continue;
-      if (name === ALL) found.push({ is: 'namespace', file: target });
-      else found.push(...exported(infer, target, name, isType));
-    }
-  if (longer) found.push(longer);
+function through(
+  infer: Inference,
+  file: IndexedFile,
+  counts: (edge: ImportEdge) => boolean,
+  dotted: string,
+  isType?: boolean,
+): Referent[] {
+  const named = (head: string) =>
+    byLocalName(infer.graph.importsOf(file))
+      .get(head)
+      ?.filter(({ edge }) => counts(edge)) ?? [];
+  const bound = named(headOf(dotted));
+  const found = bound.flatMap(({ edge, binding: { name, local } }): Referent[] => {
+    if (local !== dotted) return [];
+    return name === ALL
+      ? [{ is: 'namespace', file: edge.target }]
+      : exported(infer, edge.target, name, isType);
+  });
+  if (bound.some(({ binding }) => binding.local.startsWith(`${dotted}.`)))
+    found.push({ is: 'namespace', file, prefix: dotted });
   if (found.length > 0) return knownIfAny(found);
-  return edges
-    .filter(({ bindings }) => bindings.some(({ local }) => local === ALL))
-    .flatMap((edge) => infer.guarded(edge, () => exported(infer, edge.target, dotted, isType)))
+  return named(ALL)
+    .flatMap(({ edge }) => infer.guarded(edge, () => exported(infer, edge.target, dotted, isType)))
     .filter(isKnown);
 }
 
@@ -111,12 +132,7 @@ function exported(infer: Inference, file: IndexedFile, name: string, isType?: bo
       ...imported(infer, file, local, isType),
     ]),
     ...(exports && locals.length === 0
-      ? through(
-          infer,
-          infer.graph.importsOf(file).filter(({ isReExport }) => isReExport),
-          name,
-          isType,
-        )
+      ? through(infer, file, ({ isReExport }) => isReExport, name, isType)
       : []),
   ]);
   if (found.length > 0) return knownIfAny(found);

@@ -32,6 +32,8 @@ export interface Call {
 
 /** Of overloads, or of the entries of a table. */
 const MAX_ALTERNATIVES = 4;
+/** One key for each body that may be read inside another. */
+const CALLS_DEEP = [{}, {}, {}];
 
 export function functionFormOf(infer: Inference, node: SyntaxNode): FunctionForm | undefined {
   const form = infer.formOf(node);
@@ -86,10 +88,17 @@ function resultOf(infer: Inference, { node, bindings: outer }: Own, call: Call):
   const bindings = bind(form.typeParameters, call.typeArgs, withArguments(form, call.args ?? [], outer));
   if (form.returns) return infer.typedBy(form.returns, bindings);
   const body = child(node, 'body');
-  if (!body) return [UNKNOWN];
+  // Code with no types written could be followed without end.
+  const depth = CALLS_DEEP.findIndex((key) => !infer.isUnderWay(key));
+  return body && depth >= 0
+    ? infer.guarded(CALLS_DEEP[depth]!, () => returnedBy(infer, body, bindings))
+    : [UNKNOWN];
+}
+
+function returnedBy(infer: Inference, body: SyntaxNode, bindings: Bindings): Value[] {
   if (!body.type.endsWith('block')) return infer.valuesAt(body, bindings);
 
-  const { scopes } = infer.moduleAround(node).semantics;
+  const { scopes } = infer.moduleAround(body).semantics;
   const results = [...descendantsOf(body, ({ type }) => scopes[type] !== 'function')].flatMap((it) => {
     const result = /^(?:return|yield)/.test(it.type) ? infer.formOf(it) : undefined;
     return result?.is === 'result' ? result : [];

@@ -98,6 +98,7 @@ export interface Inference {
   valuesOf(referent: Referent): Value[];
   /** Ends a circle, or a search that has gone on too long, as unknown. */
   guarded<Found>(key: object, find: () => Found[]): (Found | Unknown)[];
+  isUnderWay(key: object): boolean;
 }
 
 export const fileOf = (infer: Inference, { source }: SyntaxNode) => infer.fileAt(source.file.path)!;

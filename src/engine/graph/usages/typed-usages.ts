@@ -1,9 +1,10 @@
 /** Whether `something.member` means a given member, by the type of `something`. */
-import { sum } from '../../base/collections';
+import { remembered, sum } from '../../base/collections';
 import type { Corpus, IndexedFile } from '../../index/corpus';
-import { filesDefiningAny, mentionCount } from '../../index/holders';
+import { filesDefiningAny } from '../../index/holders';
 import { type SyntaxNode, textOf } from '../../languages/parser/syntax-tree';
 import type { Parameter, Semantics } from '../../languages/semantics/semantics';
+import type { LineRange } from '../../text/ranges';
 import { hashTerm } from '../../text/terms';
 import type { Definition } from '../definitions';
 import { occurrencesOf } from '../occurrences';
@@ -31,8 +32,13 @@ const VERDICTS = ['resolved', 'shorthand', 'base', 'sibling', 'by-name', 'unlike
 export type TypedVerdict = (typeof VERDICTS)[number];
 
 /** Some seconds of parsing. Files beyond it are judged by their text. */
-const MAX_CHARACTERS = 6_000_000;
+const MAX_CHARACTERS = 3_000_000;
 const MANY_DEFINERS = 4;
+
+/** A trace asks about one place for each method of that name. */
+const referencesOf = remembered<Ask, (file: IndexedFile) => Map<number, Reference | undefined>>(() =>
+  remembered(() => new Map<number, Reference | undefined>()),
+);
 
 /** Gives a file's verdicts by the offset at which each name ends. There is none where the tree has nothing to say. */
 export async function typedJudge(corpus: Corpus, ask: Ask, symbol: Definition) {
@@ -41,14 +47,21 @@ export async function typedJudge(corpus: Corpus, ask: Ask, symbol: Definition) {
   const member = await ask((infer) => memberOf(infer, symbol, hasRivals));
   let characters = 0;
 
-  return async ({ file, source }: UsageScope): Promise<Map<number, TypedVerdict>> => {
+  return async (
+    { file, source }: UsageScope,
+    lines: LineRange = [1, Infinity],
+  ): Promise<Map<number, TypedVerdict>> => {
     const verdicts = new Map<number, TypedVerdict>();
-    const occurrences = [...occurrencesOf(source, [name])];
+    const occurrences = [...occurrencesOf(source, [name])].filter(
+      ({ line }) => line >= lines[0] && line <= lines[1],
+    );
     if (occurrences.length === 0 || (characters += source.code.length) > MAX_CHARACTERS) return verdicts;
+    const known = referencesOf(ask)(file);
     for (const { end } of occurrences) {
       const verdict = await ask((infer) => {
-        const reference = referenceAt(infer, file, name, end);
-        return reference && (member ? verdictOf(infer, member, reference, file) : ifOutside(reference));
+        const reference = known.has(end) ? known.get(end) : referenceAt(infer, file, name, end);
+        known.set(end, reference);
+        return reference && (member ? verdictOf(infer, member, reference) : ifOutside(reference));
       });
       if (verdict) verdicts.set(end, verdict);
     }
@@ -83,10 +96,10 @@ function memberOf(
 const ifOutside = ({ referents, receiver }: Reference) =>
   receiver && referents.every(({ is }) => is === 'outside') ? 'other' : undefined;
 
-function verdictOf(infer: Inference, member: Member, reference: Reference, user: IndexedFile): TypedVerdict {
+function verdictOf(infer: Inference, member: Member, reference: Reference): TypedVerdict {
   const verdicts = reference.referents.map((it) => {
     if (it.is === 'declared') return relationOf(infer, member, it, reference);
-    if (it.is === 'unknown') return guess(infer, member, it, reference, user);
+    if (it.is === 'unknown') return guess(infer, member, it, reference);
     // An import that Pith could not follow looks like a library's.
     return it.is === 'outside' && it.receiver?.name === typeNameOf(member.owner) ? 'by-name' : 'other';
   });
@@ -118,7 +131,7 @@ function relationOf(
 }
 
 /** For a receiver whose type is not known, or is not known to have the member. */
-function guess(infer: Inference, member: Member, unknown: Unknown, reference: Reference, user: IndexedFile) {
+function guess(infer: Inference, member: Member, unknown: Unknown, reference: Reference) {
   const { receiver, args, referents } = reference;
   const { name, owner, ancestors, semantics, parameters, isCommon } = member;
   if (!receiver) return 'other';
@@ -141,6 +154,8 @@ function guess(infer: Inference, member: Member, unknown: Unknown, reference: Re
   // One plain word may as well be a library's, or a field of some data.
   if (parameters && !args) return 'unlikely';
   const doubts =
-    Number(isCommon) + Number(unknown.isFromOutside ?? false) - Number(mentionCount(user, ownerName) > 0);
+    Number(isCommon) +
+    Number(unknown.isFromOutside ?? false) -
+    Number(receiver.source.text.includes(ownerName));
   return doubts > 0 || (unknown.isFromOutside && semantics.isChecked(receiver)) ? 'unlikely' : 'by-name';
 }

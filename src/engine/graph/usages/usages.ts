@@ -1,5 +1,5 @@
 import { append } from '../../base/collections';
-import type { Corpus, IndexedFile } from '../../index/corpus';
+import type { Corpus, Excerpt, IndexedFile } from '../../index/corpus';
 import { mentionCount } from '../../index/holders';
 import { codeTextOf } from '../../languages/code-text';
 import { areKin, isGlobal } from '../../languages/dialects';
@@ -24,8 +24,10 @@ export type { Usage };
 interface UsageOptions {
   /** To share one inference among searches. False goes by the text alone, which parses nothing. */
   ask?: Ask | false;
-  /** The only file to search. */
-  within?: IndexedFile;
+  /** The only lines that matter. Others of their file may still be listed. */
+  within?: Excerpt;
+  /** Told the size of each file that is searched. */
+  onSearch?: (characters: number) => void;
   /** Told of each place that is left out though its receiver's type is not known. */
   onUnlikely?: (file: IndexedFile, line: number) => void;
 }
@@ -34,7 +36,7 @@ interface UsageOptions {
 export async function usagesOf(
   corpus: Corpus,
   overloads: Definition[],
-  { ask, within, onUnlikely }: UsageOptions = {},
+  { ask, within, onSearch, onUnlikely }: UsageOptions = {},
 ): Promise<Usage[]> {
   const graph = await importGraphOf(corpus);
   const symbol = overloads[0]!;
@@ -54,7 +56,7 @@ export async function usagesOf(
   };
 
   const usages: Usage[][] = [];
-  for (const file of within ? [within] : corpus.files) {
+  for (const file of within ? [within.file] : corpus.files) {
     const own = spellings.get(file) ?? [];
     const isReached = own.length > 0 || homes.has(file);
     if (!isReached && !(areKin(file, symbol.file) && mayBeUnimported(symbol, file))) continue;
@@ -65,9 +67,10 @@ export async function usagesOf(
     const text = await corpus.read(file);
     if (text === undefined) continue;
 
+    onSearch?.(text.length);
     const scope = scopeOf(file, text);
     const declared = overloads.filter((it) => it.file === file);
-    const byType = await judgeByType?.(scope);
+    const byType = await judgeByType?.(scope, within?.lines);
     for (const [end, verdict] of byType ?? [])
       if (verdict === 'unlikely') onUnlikely?.(file, scope.source.lineAt(end));
     usages.push(
