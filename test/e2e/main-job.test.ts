@@ -208,6 +208,7 @@ describe("Copilot's tools", () => {
   });
 
   it('sees text that is not saved', async () => {
+    await workbench.runCommand('View: Close All Editors');
     await workbench.goTo(COUPONS, 1);
     await workbench.page.keyboard.insertText('export const unsavedWalrus = 1;\n');
     await expect
