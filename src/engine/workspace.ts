@@ -72,8 +72,7 @@ export class Workspace {
   /** Its code is loaded only when it is on. */
   readonly semantic?: Promise<SemanticSearch>;
   readonly edits: WholeEdits;
-  /** Resolves once the workers are reading, or the first update has ended. Until then, the start needs this thread. */
-  readonly underWay: Promise<void>;
+  private readonly underWay: Promise<void>;
   private readonly updater: Updater;
   private readonly lender?: Workspace;
   private readonly watcher?: Watcher;
@@ -155,6 +154,16 @@ export class Workspace {
     return [...this.updater.editorTexts.keys()]
       .flatMap((path) => workspacePaths(this.roots, path))
       .map((path) => spellingIn(this.inventory.files, path));
+  }
+
+  /**
+   * Resolves once the workers are reading, or the first update has ended. Until then, the start needs this thread.
+   * The wait does not cost the first query its share in the first scan.
+   */
+  async untilUnderWay(): Promise<void> {
+    const since = performance.now();
+    await this.underWay;
+    if (this.firstScanEnd > 0) this.firstScanEnd += performance.now() - since;
   }
 
   /** Throws unless files may be written. */

@@ -1,4 +1,4 @@
-import { join } from 'node:path';
+import { join, sep } from 'node:path';
 import { CONFIG_FILE } from './config/config';
 import { selectFiles, type SelectionOptions } from './list/select-files';
 import type { RoleRules } from './role-rules';
@@ -48,7 +48,9 @@ export async function takeInventory(roots: Root[], options: InventoryOptions): P
   const inventory = { ...emptyInventory(), isLeftOut, hasPrefixes: roots.length > 1 };
   listings.forEach(({ paths, skipped, ruleFiles, innerRepositories, roleRules, warnings }, index) => {
     const { folder, prefix } = roots[index]!;
-    for (const path of paths) inventory.files.set(prefix + path, join(folder, path));
+    // Not join() for each, which would look again at paths that are normal already.
+    const start = join(folder, sep);
+    for (const path of paths) inventory.files.set(prefix + path, start + path.replaceAll('/', sep));
     for (const { path, reason } of skipped) inventory.leftOut.set(prefix + path, reason);
     for (const path of innerRepositories)
       inventory.innerRepositories.push({ folder: join(folder, path), prefix: prefix + path });

@@ -33,7 +33,7 @@ export async function perform(worktrees: Worktrees, job: Job, gate?: Gate): Prom
 
   // Opened first, so that the operation loads while the workers read.
   const workspace = worktrees.served;
-  if (job.kind === 'run' && job.name === 'prompt') await workspace.underWay;
+  if (job.kind === 'run' && job.name === 'prompt') await workspace.untilUnderWay();
   const operation = await loadOperation(job.kind === 'run' ? job.name : 'prompt');
   const result =
     job.kind === 'run' ? await runOnce(operation, workspace, { ...job.input }, gate) : job.result;
