@@ -4,6 +4,7 @@ import type { Metafile } from 'esbuild';
 
 /** Packages whose files are copied or converted, and so are in no bundle's list of inputs. */
 const DATA_PACKAGES = [
+  'assemblyscript',
   'js-tiktoken',
   '@repomix/tree-sitter-wasms',
   '@cursorless/tree-sitter-wasms',
