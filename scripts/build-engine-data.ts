@@ -55,7 +55,7 @@ export async function writeIndexVersion({ inputs }: Metafile): Promise<void> {
 /** Only processes with the same code share an engine. */
 export async function writeBuildId({ outputs }: Metafile): Promise<void> {
   const hash = createHash('sha1');
-  for (const path of [...Object.keys(outputs).sort(), 'dist/main.cjs', join('dist', INDEX_VERSION_FILE)])
+  for (const path of [...Object.keys(outputs).sort(), join('dist', INDEX_VERSION_FILE)])
     hash.update(await readFile(path));
   await writeFile(join('dist', BUILD_FILE), hash.digest('hex'));
 }

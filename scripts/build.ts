@@ -34,6 +34,7 @@ const { metafile } = await build({
   ...FOR_NODE,
   metafile: true,
   entryPoints: {
+    main: 'src/cli/main.ts',
     'engine-worker': 'src/extension/engine-host/worker.ts',
     library: 'src/library/index.ts',
     'serve-worker': 'src/http/worker.ts',
