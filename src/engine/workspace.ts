@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { messageOf, PithError } from './base/errors';
+import { PithError } from './base/errors';
 import { restLater } from './base/release-memory';
 import { WholeEdits } from './edits/whole-edits';
 import { type Git, gitAt } from './files/git/run-git';
@@ -10,10 +10,11 @@ import { spellingIn } from './files/spelling';
 import { Watcher } from './files/watch/watcher';
 import type { Corpus } from './index/corpus';
 import type { LiveIndex } from './index/live/live-index';
-import type { Totals } from './index/live/snapshot';
-import { type IndexStatus, Reporter } from './index/live/status';
-import { Updater } from './index/live/updater';
+import type { Snapshot, Totals } from './index/live/snapshot';
+import type { IndexStatus } from './index/live/status';
 import { type TermIndexExchange, TermIndexKeeper } from './index/live/term-index';
+import { Updater } from './index/live/updater';
+import { Upkeep } from './index/live/upkeep';
 import type { PoolOptions } from './index/passes/pool';
 import { tidyNotes } from './memory/notes/folder';
 import type { SemanticSearch } from './semantic/semantic-search';
@@ -55,9 +56,6 @@ export interface WorkspaceOptions {
 }
 
 const SETTLE_MS = 25;
-const SAVE_DELAY_MS = 30_000;
-/** The parsing of this many files is saved at once. */
-const LONG_PASS_FILES = 500;
 /** A query this soon after opening shares the first scan. */
 const FIRST_SCAN_MS = 1000;
 const QUERY_ATTEMPTS = 3;
@@ -76,16 +74,10 @@ export class Workspace {
   private readonly updater: Updater;
   private readonly lender?: Workspace;
   private readonly watcher?: Watcher;
-  private readonly terms: TermIndexKeeper;
-  private readonly reporter: Reporter<IndexStatus>;
-  private readonly timers: Partial<Record<'settle' | 'save', NodeJS.Timeout>> = {};
+  private readonly upkeep: Upkeep;
+  private settleTimer?: NodeJS.Timeout;
   private firstScanEnd = performance.now() + FIRST_SCAN_MS;
-  /** The corpus after the last update, unless one has failed since. */
-  private latest?: Corpus;
   private outdatedCount = 0;
-  private isParsing = false;
-  private isWarm = false;
-  private isClosed = false;
 
   constructor(options: WorkspaceOptions) {
     const { roots, git = true, trusted = true, watch = false, exclude = [], owner, rebuild, pool } = options;
@@ -93,11 +85,18 @@ export class Workspace {
     this.isTrusted = trusted;
     this.lender = options.lender;
     this.sharedId = options.sharedId;
-    this.terms = new TermIndexKeeper(options.termIndexes);
-    this.reporter = new Reporter<IndexStatus>(
-      { phase: 'reading', done: 0, total: 0, files: 0 },
-      options.onStatus,
-    );
+    this.upkeep = new Upkeep({
+      isLive: watch,
+      // What it has from a lender is inverted and warmed up there.
+      ...(!this.lender && {
+        terms: new TermIndexKeeper(options.termIndexes),
+        warmUp: (it) => this.warmUp(it),
+      }),
+      fileCount: () => this.updater.index?.snapshot.files.length ?? 0,
+      save: () => this.updater.save(),
+      onSnapshot: (snapshot) => void this.ownSemantic?.then((it) => it.follow(snapshot)),
+      onStatus: options.onStatus,
+    });
     if (options.semantic)
       this.semantic =
         this.lender?.semantic ??
@@ -133,14 +132,14 @@ export class Workspace {
       onReading: (done, total) => {
         if (done > 0) onUnderWay();
         // One file, as after a save, is done too soon to be worth a status.
-        if (total !== 1) this.report('reading', done, total);
+        if (total !== 1) this.upkeep.report('reading', done, total);
       },
-      onUpdated: (index) => this.afterUpdate(index),
+      onUpdated: (index) => this.upkeep.afterUpdate(index),
       onOutdated: (absolutePath) => {
         this.outdatedCount++;
         this.noteChange(absolutePath);
       },
-      onFailure: (message) => this.fail(message),
+      onFailure: (message) => this.upkeep.fail(message),
     });
     void this.updateQuietly().then(() => onUnderWay());
   }
@@ -181,7 +180,7 @@ export class Workspace {
   }
 
   get status(): IndexStatus {
-    return this.lender?.status.phase === 'reading' ? this.lender.status : this.reporter.latest;
+    return this.lender?.status.phase === 'reading' ? this.lender.status : this.upkeep.status;
   }
 
   get warnings(): string[] {
@@ -197,9 +196,9 @@ export class Workspace {
   indexFully(): Promise<Totals & { skipped: Skipped[] }> {
     return this.withIndex(async (index) => {
       const { snapshot, skipped } = index;
-      await index.parseRest(false, (done, total) => this.report('parsing', done, total));
+      await index.parseRest(false, (done, total) => this.upkeep.report('parsing', done, total));
       await this.updater.save();
-      this.report('ready');
+      this.upkeep.report('ready');
       return { ...snapshot.totals, skipped };
     });
   }
@@ -224,8 +223,8 @@ export class Workspace {
   }
 
   async close(): Promise<void> {
-    this.isClosed = true;
-    for (const timer of Object.values(this.timers)) clearTimeout(timer);
+    this.upkeep.close();
+    clearTimeout(this.settleTimer);
     this.watcher?.close();
     await Promise.all([this.updater.close(), this.ownSemantic?.then((it) => it.close())]);
   }
@@ -257,9 +256,9 @@ export class Workspace {
 
   private noteChange(absolutePath?: string): void {
     this.updater.changes.note(absolutePath);
-    if (!this.watcher || this.isClosed) return;
-    this.timers.settle ??= setTimeout(() => {
-      this.timers.settle = undefined;
+    if (!this.watcher || this.upkeep.isClosed) return;
+    this.settleTimer ??= setTimeout(() => {
+      this.settleTimer = undefined;
       void this.updateQuietly();
     }, SETTLE_MS).unref();
   }
@@ -269,61 +268,7 @@ export class Workspace {
     await this.updater.update().catch(() => undefined);
   }
 
-  private afterUpdate(index: LiveIndex): void {
-    if (index.snapshot === this.latest && this.reporter.latest.phase === 'ready') return;
-    this.latest = index.snapshot;
-    void this.ownSemantic?.then((it) => it.follow(index.snapshot));
-    if (!this.watcher) return this.report('ready');
-    // What it has from a lender is inverted there.
-    if (!this.lender) this.terms.follow(index.snapshot).catch((error) => this.fail(messageOf(error)));
-    if (!this.isParsing) this.finishInBackground(index).catch((error) => this.fail(messageOf(error)));
-  }
-
-  private async finishInBackground(index: LiveIndex): Promise<void> {
-    const isLong = index.snapshot.totals.unparsed > LONG_PASS_FILES;
-    await this.parseUntilCurrent(index);
-    await this.warmUp(index);
-    if (this.isClosed) return;
-    this.saveAfter(isLong ? 0 : SAVE_DELAY_MS);
-    restLater();
-  }
-
-  /** An update during the pass brings a new snapshot, which is then parsed too. */
-  private async parseUntilCurrent(index: LiveIndex): Promise<void> {
-    // An update under way, or one that has failed, has more to say than this pass.
-    const isLatest = () => index.snapshot === this.latest && !index.isReading;
-    this.isParsing = true;
-    try {
-      for (let parsed: Corpus | undefined; parsed !== index.snapshot;) {
-        parsed = index.snapshot;
-        await index.parseRest(true, (done, total) => {
-          if (total > 1 && isLatest()) this.report('parsing', done, total);
-        });
-      }
-    } finally {
-      this.isParsing = false;
-    }
-    if (isLatest()) this.report('ready');
-  }
-
-  private async warmUp(index: LiveIndex): Promise<void> {
-    if (this.isWarm || this.lender) return;
-    this.isWarm = true;
-    await (await import('./prompt/rehearse')).rehearse(this, index.snapshot, () => this.isClosed);
-  }
-
-  private saveAfter(delayMs: number): void {
-    clearTimeout(this.timers.save);
-    this.timers.save = setTimeout(() => void this.updater.save(), delayMs).unref();
-  }
-
-  private fail(message: string): void {
-    this.latest = undefined;
-    this.report('failed', 0, 0, message);
-  }
-
-  private report(phase: IndexStatus['phase'], done = 0, total = 0, message?: string): void {
-    const files = this.updater.index?.snapshot.files.length ?? 0;
-    if (!this.isClosed) this.reporter.report({ phase, done, total, files, message });
+  private async warmUp(snapshot: Snapshot): Promise<void> {
+    await (await import('./prompt/rehearse')).rehearse(this, snapshot, () => this.upkeep.isClosed);
   }
 }
