@@ -16,9 +16,20 @@ const options = new Command('bench:speed')
   .option('--tasks <dir>', 'ranking tasks to ask (default: the repository’s commit messages)')
   .option('--src-dirs <names...>', 'srcDirs for tokenistt and sigmap')
   .option('--no-peers', 'compare with ripgrep alone')
+  .option(
+    '--large',
+    'for millions of lines: one round, an engine that starts from a full cache, and no sharing',
+  )
   .option('--editor', 'also measure the extension host and the panel in a real VS Code')
   .parse()
-  .opts<{ repo: string; tasks?: string; srcDirs?: string[]; peers: boolean; editor?: boolean }>();
+  .opts<{
+    repo: string;
+    tasks?: string;
+    srcDirs?: string[];
+    peers: boolean;
+    large?: boolean;
+    editor?: boolean;
+  }>();
 
 const TASKS = 100;
 
@@ -59,7 +70,7 @@ function timeProcesses(repo: string, { lines }: Tasks): Map<string, number> {
   const peersFolder = join(pithFolder('cache'), 'bench', 'peers');
   if (options.peers) installPeers(peersFolder);
   const peersRepo = options.peers && copyOfRepo('for-peers');
-  const rounds = Array.from({ length: RUNS }, (_, round): Record<string, number> => {
+  const rounds = Array.from({ length: options.large ? 1 : RUNS }, (_, round): Record<string, number> => {
     const home = join(scratch, 'home');
     const prompt = (task: string) =>
       timeProcess([process.execPath, assetPath('cli.js'), 'prompt', '--', task], repo, { PITH_HOME: home });
@@ -70,6 +81,11 @@ function timeProcesses(repo: string, { lines }: Tasks): Map<string, number> {
       ripgrep: median(Array.from({ length: RUNS }, () => timeRipgrep(repo))),
       ...(peersRepo && timePeers(peersFolder, peersRepo, options.srcDirs, lines[round]!)),
     };
+    if (options.large)
+      return {
+        ...times,
+        rest: timeProcess([process.execPath, assetPath('cli.js'), 'index'], repo, { PITH_HOME: home }),
+      };
     rmSync(home, { recursive: true });
     return times;
   });
@@ -96,6 +112,7 @@ try {
   for (const peer of options.peers ? ['sigmap, query', 'tokenistt, query'] : [''])
     row('the same again', times.get('again')!, 'ms', peer);
   row('then another task', times.get('another')!, 'ms', 'sigmap, query');
+  if (options.large) row('then `pith index`, to parse the rest', times.get('rest')!);
 
   const engine = await measureRunningEngine(repo, join(scratch, 'home'), tasks);
   row('one-line task in a running engine, median', engine.lineMedian, 'ms', 'ripgrep');
@@ -107,18 +124,20 @@ try {
   row('memory at rest after indexing', engine.afterIndexing, 'MB');
   row(`memory at rest after ${2 * tasks.lines.length} tasks`, engine.afterQueries, 'MB');
 
-  const shared = await measureSharedEngine(repo, join(scratch, 'shared-home'), tasks);
-  times.set('Node alone', shared.node);
-  for (const peer of [...(options.peers ? ['tokenistt, query'] : []), 'Node alone'])
-    row('a new task while an engine is running', shared.newTask, 'ms', peer);
-  for (const [kind, how] of [
-    ['distinct', 'shared pages once'],
-    ['resident', 'sum of resident sets'],
-  ] as const) {
-    const [all, one] = [shared.together[kind], shared.alone[kind]];
-    console.log(
-      `| memory, editor and two agents, ${how} | ${all.toFixed(0)} MB | the editor alone: ${one.toFixed(0)} MB | ${(all / one).toFixed(2)} |`,
-    );
+  if (!options.large) {
+    const shared = await measureSharedEngine(repo, join(scratch, 'shared-home'), tasks);
+    times.set('Node alone', shared.node);
+    for (const peer of [...(options.peers ? ['tokenistt, query'] : []), 'Node alone'])
+      row('a new task while an engine is running', shared.newTask, 'ms', peer);
+    for (const [kind, how] of [
+      ['distinct', 'shared pages once'],
+      ['resident', 'sum of resident sets'],
+    ] as const) {
+      const [all, one] = [shared.together[kind], shared.alone[kind]];
+      console.log(
+        `| memory, editor and two agents, ${how} | ${all.toFixed(0)} MB | the editor alone: ${one.toFixed(0)} MB | ${(all / one).toFixed(2)} |`,
+      );
+    }
   }
 
   if (options.editor) {

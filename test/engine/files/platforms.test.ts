@@ -1,6 +1,6 @@
 import { renameSync } from 'node:fs';
 import { readFile, rename } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import * as nodePath from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { platformOf, thisPlatform } from '../../../src/engine/base/platform';
@@ -183,24 +183,25 @@ describe('a file that a scanner holds', () => {
     pretend('win32');
     const root = makeFolder({ 'a.txt': 'old' });
     const edit = editOf([{ path: 'a.txt', before: Buffer.from('old'), after: Buffer.from('new') }]);
+    const real = (await vi.importActual<typeof import('node:fs')>('node:fs')).renameSync;
     hold(renameSync, 'EPERM', 'EACCES');
-    const commit = vi.fn((journal: string) => {
-      if (commit.mock.calls.length === 1) hold(renameSync, 'EBUSY');
-      renameSync(journal, `${journal}.done`);
-    });
-    await transact(resolveRoots([root]), edit, commit);
-    expect([await readFile(join(root, 'a.txt'), 'utf8'), commit.mock.calls.length]).toEqual(['new', 2]);
+    vi.mocked(renameSync).mockImplementationOnce(real);
+    hold(renameSync, 'EBUSY');
+    await transact(resolveRoots([root]), edit, edit.id);
+    expect(await readFile(join(root, 'a.txt'), 'utf8')).toBe('new');
+    const moved = vi.mocked(renameSync).mock.calls.map(([, to]) => basename(to));
+    expect(moved).toEqual(['a.txt', 'a.txt', 'a.txt', `${edit.id}.json`, `${edit.id}.json`]);
   });
 
   test.each([
-    ['linux', ['EACCES']],
-    ['win32', ['ENOSPC']],
-    ['win32', Array(10).fill('EPERM')],
-  ] as const)('on %s, is given up after %j', async (name, codes) => {
+    ['linux', ['EACCES'], 'permission is denied'],
+    ['win32', ['ENOSPC'], 'the disk is full'],
+    ['win32', Array(10).fill('EPERM'), 'permission is denied'],
+  ] as const)('on %s, is given up after %j', async (name, codes, cause) => {
     pretend(name);
     const path = join(makeFolder({ a: 'old' }), 'a');
     hold(rename, ...codes);
-    await expect(writeWhole(path, 'new')).rejects.toThrow(codes[0]);
+    await expect(writeWhole(path, 'new')).rejects.toThrow(cause);
     expect(await readFile(path, 'utf8')).toBe('old');
   });
 });

@@ -155,7 +155,7 @@ describe('a model that counts for itself', () => {
     const { question, fit } = await prepare();
     const room = sizeOf(question) + 10;
     expect(await fit(question, room)).toBe(question);
-    const fitted = await fit(followUp(question, 'word '.repeat(1000), 'Why?'), room);
+    const fitted = await fit(await followUp(question, 'word '.repeat(1000), 'Why?'), room);
     expect(sizeOf(fitted)).toBeLessThanOrEqual(room);
     expect(fitted.turns.map(({ text }) => text)).toEqual([
       expect.stringContaining('def step_0'),
@@ -178,7 +178,7 @@ describe('a model that counts for itself', () => {
   test('is sent nothing if the task or the conversation alone is too long', async () => {
     const { question, fit } = await prepare();
     await expect(fit(question, count(question.instructions) + 3)).rejects.toThrow('too few for this task');
-    await expect(fit(followUp(question, 'word '.repeat(1000), 'Why?'), 2000)).rejects.toThrow(
+    await expect(fit(await followUp(question, 'word '.repeat(1000), 'Why?'), 2000)).rejects.toThrow(
       'Wren takes 2,000 tokens, too few for this conversation',
     );
   });
