@@ -25,7 +25,7 @@ test('the command starts the server that set-up registered, in either format', a
     {
       check: 'agents',
       level: 'ok',
-      message: 'The server of Claude Code, Codex starts, and offers 12 tools.',
+      message: 'The server of Claude Code, Codex starts, and offers 14 tools.',
     },
   ]);
 });
