@@ -75,3 +75,20 @@ test('hides a long value to its end', async () => {
   const text = `token: ${'q7Zk2Xw9Lm4R'.repeat(100)}\n`;
   expect(await shown('a.yml', text)).toBe('token: [REDACTED secret]\n');
 });
+
+const CAPTIONS = Array.from({ length: 20 }, (_, at) => `caption_${at}=Strona główna\n`).join('');
+
+test.each([
+  ['pl.ini', `${CAPTIONS}password=Hasło\nold_password=Aktualne hasło\n`],
+  ['compose.yml', 'environment:\n  - DB_PASSWORD=\n  - DB_USER=shop2\n'],
+  ['log.js', 'console.log.bind(console, "\\x1B[35m", label)'],
+  ['news.md', '- Community:  DEV Community&#39;s tag'],
+])('a caption, a neighbour or a code is no secret: %s', async (path, text) => {
+  expect((await shown(path, text)).trimEnd()).toBe(text.trimEnd());
+});
+
+test('a secret among captions is still hidden', async () => {
+  expect(await shown('pl.ini', `${CAPTIONS}password=Heron#Mud1987\n`)).toBe(
+    `${CAPTIONS}password=[REDACTED secret]\n`,
+  );
+});

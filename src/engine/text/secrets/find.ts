@@ -1,4 +1,5 @@
 import { argumentSecrets } from './calls';
+import { holdsCaptions, mayBeCaption } from './captions';
 import { columnSecrets } from './columns';
 import { commandSecrets } from './commands';
 import { dialectsOf, type Notation } from './dialects';
@@ -12,6 +13,7 @@ import { secretlintFindings } from './secretlint';
 
 /** Where `text` holds credentials, in order and without overlaps. With no language, it is read as prose. */
 export async function findSecrets(text: string, language?: Notation): Promise<Secret[]> {
+  const named = namedSecrets(text, dialectsOf(text, language));
   // Of those that start together, the first names the kind.
   const found = [
     ...privateKeys(text),
@@ -19,7 +21,9 @@ export async function findSecrets(text: string, language?: Notation): Promise<Se
     ...secretsByForm(text),
     ...placedSecrets(text),
     ...commandSecrets(text),
-    ...namedSecrets(text, dialectsOf(text, language)),
+    ...(named.length > 0 && holdsCaptions(text)
+      ? named.filter(({ start, end }) => !mayBeCaption(text.slice(start, end)))
+      : named),
     ...argumentSecrets(text),
     ...manifestSecrets(text),
     ...columnSecrets(text, language),

@@ -74,7 +74,8 @@ export function itemsOf({ text, start, end, dialect }: Site): Candidate[] {
   if (at === undefined) return items;
   const isHeredoc = text.slice(end, at).includes('<<');
   if (dialect === 'code' && !isHeredoc) return items;
-  const indent = isHeredoc ? -1 : indentOf(lineBefore(text, start));
+  // The next item of a list is beside a name that is in one, and not under it.
+  const indent = isHeredoc ? -1 : /^[ \t]*(?:- )?/.exec(lineBefore(text, start))![0].length;
   while (at !== undefined && items.length < MAX_ITEMS) {
     const row = matchAt(ROW, text, at);
     if (!row || row[1]!.length + (row[2] ? 1 : 0) <= indent) break;
