@@ -6,7 +6,7 @@ interface Signal<T> {
 }
 
 /** An event for the modules that do without `vscode`, so that they can be tested outside the editor. */
-export function createSignal<T>(): Signal<T> {
+export function createSignal<T = void>(): Signal<T> {
   const listeners = new Set<(value: T) => void>();
   return {
     listen(listener) {

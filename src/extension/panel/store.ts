@@ -29,7 +29,7 @@ export class PanelStore {
 
   /** Unlike `watch`, listening to this makes nobody build a prompt. */
   readonly edited = createSignal<Draft>();
-  readonly watchersChanged = createSignal<void>();
+  readonly watchersChanged = createSignal();
   private readonly choices = new TaskChoices();
   private answeredTask = '';
   private readonly changed = createSignal<Partial<PanelState>>();
