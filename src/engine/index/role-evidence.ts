@@ -61,27 +61,36 @@ export const checksThings = remembered(({ analysis }: IndexedFile) => {
 
 export const definesTest = ({ analysis }: IndexedFile) => analysis.nameTerms.includes(TEST);
 
-/** The terms of each of its import lines that holds `term`. */
-function importsWith(analysis: Analysis, term: number): number[][] {
-  const { terms, lineKinds } = analysis;
-  const index = terms.indexOf(term);
-  const lines: number[][] = [];
-  for (let at = -1; index >= 0 && (at = lineKinds.indexOf(LineKind.import, at + 1)) >= 0;) {
-    const line = streamIn(analysis, [at + 1, at + 1]);
-    if (line.includes(index)) lines.push(Array.from(line, (it) => terms[it]!));
-  }
+function importLinesOf(analysis: Analysis): Uint16Array[] {
+  const lines: Uint16Array[] = [];
+  for (let at = -1; (at = analysis.lineKinds.indexOf(LineKind.import, at + 1)) >= 0;)
+    lines.push(streamIn(analysis, [at + 1, at + 1]));
   return lines;
 }
 
-/** The files that have `term` in an import line, with those lines. */
-type Importers = (term: number) => { file: IndexedFile; lines: number[][] }[];
+/** Remembered, since roles are weighed again at each save. */
+const importedTermsOf = remembered((analysis: Analysis) => {
+  const terms = new Set<number>();
+  for (const line of importLinesOf(analysis)) for (const index of line) terms.add(analysis.terms[index]!);
+  return Uint32Array.from(terms);
+});
+
+/** The terms of each of its import lines that holds `term`. */
+const importsWith = (analysis: Analysis, term: number) =>
+  importLinesOf(analysis)
+    .map((line) => Array.from(line, (it) => analysis.terms[it]!))
+    .filter((line) => line.includes(term));
+
+/** The files that have `term` in an import line. */
+type Importers = (term: number) => IndexedFile[];
 
 export function importersAmong(files: IndexedFile[]): Importers {
-  const known = new Map<number, ReturnType<Importers>>();
-  const find = (term: number) =>
-    files
-      .map((file) => ({ file, lines: importsWith(file.analysis, term) }))
-      .filter(({ lines }) => lines.length > 0);
+  const known = new Map<number, IndexedFile[]>();
+  let lists: Uint32Array[] | undefined;
+  const find = (term: number) => {
+    lists ??= files.map(({ analysis }) => importedTermsOf(analysis));
+    return files.filter((_, at) => lists![at]!.includes(term));
+  };
   return (term) => known.get(term) ?? known.set(term, find(term)).get(term)!;
 }
 
@@ -92,9 +101,11 @@ export function importsFolder(importersOf: Importers, folder: string, members: I
   const inner = new Set([...names].map(termOf));
   const isModule = [...names].some((name) => FOLDER_MODULE.test(name));
   return importersOf(own).some(
-    ({ file, lines }) =>
+    (file) =>
       (isModule && file.path.startsWith(`${folderOf(folder)}/`)) ||
-      lines.flat().some((term) => term !== own && inner.has(term)),
+      importsWith(file.analysis, own)
+        .flat()
+        .some((term) => term !== own && inner.has(term)),
   );
 }
 
@@ -103,7 +114,7 @@ export function importsFile(importersOf: Importers, { path, analysis, language }
   const defined = unpackSymbols(analysis)
     .map(({ name }) => termOf(name))
     .filter((term) => term !== TEST);
-  const usesOne = ({ file }: { file: IndexedFile }) =>
+  const usesOne = (file: IndexedFile) =>
     file.language.syntax === language.syntax && defined.some((term) => file.analysis.terms.includes(term));
   return defined.length > 0 && importersOf(termOf(stemOf(path))).some(usesOne);
 }
