@@ -1,4 +1,4 @@
-/** What a query reads of every file, side by side. Going to each file's own object for it takes ten times as long. */
+/** What a query reads of every file, side by side. Going to each file's own object for it misses the cache. */
 import { remembered } from '../base/collections';
 import type { IndexedFile } from './corpus';
 import { pathFactsOf } from './path-index';

@@ -164,3 +164,14 @@ test('the name of a Go package is no caller', async () => {
   const files = { 'main.go': lines('package main', 'func main() {}') };
   expect((await ask(graphOperations.calls, { symbol: 'main.go:main' }, files)).callers).toEqual([]);
 });
+
+test('a search that ends early says so', async () => {
+  const chain = Array.from({ length: 200 }, (_, at) => `def step${at}():\n    step${at + 1}()\n`);
+  const files = { 'steps.py': `${chain.join('')}def step200(): ...\n` };
+  const far = await ask(graphOperations.calls, { symbol: 'step0', to: 'step200' }, files);
+  expect(far).toMatchObject({ path: [], isCutShort: true, text: expect.stringContaining('No short path') });
+  const near = await ask(graphOperations.calls, { symbol: 'step190', to: 'step200' }, files);
+  expect([near.path.length, near.isCutShort]).toEqual([11, false]);
+  const impact = await ask(graphOperations.impact, { file: 'step200' }, files);
+  expect(impact).toMatchObject({ isCutShort: true, text: expect.stringContaining('Not every caller') });
+});
