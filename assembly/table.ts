@@ -1,15 +1,16 @@
 const SLOT_BYTES: usize = 12;
 const MIXER: u64 = (u64(0x9e3779b9) << 32) | 0x7f4a7c15;
 
-/** Objects by a 64-bit key. The library's Map takes twice as many steps to find one. */
+/** Objects, or numbers above 0, by a 64-bit key. The library's Map takes twice as many steps to find one. */
 export class Table<Value> {
   private mask: usize = 0xfff;
   private shift: u64 = 64 - 12;
   private slots: usize = emptySlots(0x1000);
   private size: usize = 0;
 
-  @inline get(key: u64): Value | null {
-    return changetype<Value | null>(load<usize>(this.slotOf(key), 8));
+  /** Null, or 0, if it has none. */
+  @inline get(key: u64): Value {
+    return changetype<Value>(load<usize>(this.slotOf(key), 8));
   }
 
   add(key: u64, value: Value): Value {

@@ -22,7 +22,7 @@ const MAX_UINT16 = 0xffff;
 const LANES = 16;
 
 /** Code repeats its words, so each is split and stemmed once. */
-const termsByWord = new Table<StaticArray<Term>>();
+const termsByWord = new Table<StaticArray<Term> | null>();
 const termsOfNewWord = new Array<Term>();
 const termsOfText = new Array<Term>();
 const hashes = new Array<u32>();
@@ -67,7 +67,7 @@ export function read(end: usize, maxStreamLength: i32): void {
     if (hasNoTerm(start, at)) continue;
     const key = keyOf(start, at);
     const known = termsByWord.get(key);
-    const terms = known ? known : termsByWord.add(key, split(start, at));
+    const terms = known ? known : termsByWord.add(key, split(start, at))!;
     for (let i = 0; i < terms.length; i++) {
       const term = terms[i];
       if (term.count++ == 0) term.index = termsOfText.push(term) - 1;

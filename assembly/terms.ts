@@ -13,15 +13,15 @@ export class Term {
   constructor(readonly hash: u32) {}
 }
 
-const termsByHash = new Table<Term>();
-const irregularStems = new Table<Term>();
-const stopWords = new Table<string>();
+const termsByHash = new Table<Term | null>();
+const irregularStems = new Table<Term | null>();
+const stopWords = new Table<string | null>();
 const part = new Word();
 const whole = new Word();
 
 export function termOf(hash: u32): Term {
   const known = termsByHash.get(hash);
-  return known ? known : termsByHash.add(hash, new Term(hash));
+  return known ? known : termsByHash.add(hash, new Term(hash))!;
 }
 
 export function addStopWord(start: usize, end: usize): void {

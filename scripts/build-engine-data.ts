@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
 import o200k from 'js-tiktoken/ranks/o200k_base';
 import * as z from 'zod';
+import { WASM_MODULES } from '../src/engine/base/wasm';
 import { configSchema } from '../src/engine/files/config/config-schema';
 import { INDEX_VERSION_FILE } from '../src/engine/index/cache/index-file';
-import { TERM_READER_FILE } from '../src/engine/text/term-reader';
 import { packVocabulary, VOCABULARY_FILE } from '../src/engine/text/tokens/vocabulary';
 import { BUILD_FILE } from '../src/operations/sharing/listings';
 
@@ -46,7 +46,7 @@ export async function writeIndexVersion({ inputs }: Metafile): Promise<void> {
   for (const entry of await readdir('dist/languages', { recursive: true, withFileTypes: true })) {
     if (entry.isFile()) paths.add(join(entry.parentPath, entry.name));
   }
-  paths.add(join('dist', TERM_READER_FILE));
+  for (const name of WASM_MODULES) paths.add(join('dist', `${name}.wasm`));
   const hash = createHash('sha1');
   for (const path of [...paths].sort()) hash.update(await readFile(path));
   await writeFile(join('dist', INDEX_VERSION_FILE), hash.digest('hex'));

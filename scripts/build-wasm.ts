@@ -1,15 +1,21 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { TERM_READER_FILE } from '../src/engine/text/term-reader';
+import { WASM_MODULES, type WasmModule } from '../src/engine/base/wasm';
 
-/** With no garbage collector and no checks of bounds. In a process of its own, so that it runs beside the rest. */
+/** With no garbage collector and no checks of bounds. In processes of their own, so that they run beside the rest. */
 export async function buildWasm(): Promise<void> {
-  await promisify(execFile)(process.execPath, [
+  await Promise.all(WASM_MODULES.map(compile));
+}
+
+function compile(name: WasmModule) {
+  return promisify(execFile)(process.execPath, [
     // Or the compiler starts itself again with this flag.
     '--enable-source-maps',
     'node_modules/assemblyscript/bin/asc.js',
-    'assembly/term-stream.ts',
-    ...['--outFile', `dist/${TERM_READER_FILE}`, '-O3', '--enable', 'simd', '--runtime', 'stub'],
+    `assembly/${name}.ts`,
+    ...['--outFile', `dist/${name}.wasm`, '-O3', '--runtime', 'stub'],
+    // Tokens are counted on every processor, and terms have a plain version to fall back on.
+    ...(name === 'term-stream' ? ['--enable', 'simd'] : []),
     ...['--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort='],
   ]);
 }

@@ -14,8 +14,9 @@ export function mergeRanges(ranges: LineRange[]): LineRange[] {
   return merged;
 }
 
-export function covers(ranges: LineRange[], [first, last]: LineRange): boolean {
-  return ranges.some((range) => range[0] <= first && last <= range[1]);
+export function covers(ranges: LineRange[], lines: LineRange): boolean {
+  for (const range of ranges) if (range[0] <= lines[0] && lines[1] <= range[1]) return true;
+  return false;
 }
 
 export const overlap = (a: LineRange, b: LineRange) => a[0] <= b[1] && b[0] <= a[1];

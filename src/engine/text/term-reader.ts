@@ -1,10 +1,7 @@
 /** Drives assembly/term-stream.ts, which the build compiles to WebAssembly. */
-import { readFileSync } from 'node:fs';
-import { assetPath } from '../base/assets';
+import { canRun, instantiate, type WithMemory } from '../base/wasm';
 import { IRREGULAR_STEMS } from './stem';
 import { hashTerm, STOP_WORDS, termsOfText } from './terms';
-
-export const TERM_READER_FILE = 'term-stream.wasm';
 
 /** A file's terms, each once, and the order in which they occur. */
 export interface TermStream {
@@ -23,8 +20,7 @@ export interface TermReader {
   bytesHeld(): number;
 }
 
-interface Exports {
-  memory: { buffer: ArrayBuffer };
+interface Exports extends WithMemory {
   reserve(bytes: number): number;
   read(end: number, maxStreamLength: number): void;
   addTerm(hash: number): void;
@@ -32,17 +28,9 @@ interface Exports {
   addIrregularStem(start: number, end: number, hash: number): void;
 }
 
-// Node's types leave it out.
-declare const WebAssembly: {
-  validate(bytes: Uint8Array): boolean;
-  Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: object) => { exports: Exports };
-};
-
-/** Undefined on a processor without SIMD, as some virtual machines have. */
+/** Undefined on a processor without SIMD. */
 export function createTermReader(): TermReader | undefined {
-  const code = readFileSync(assetPath(TERM_READER_FILE));
-  if (!WebAssembly.validate(code)) return undefined;
+  if (!canRun('term-stream')) return undefined;
   let result: TermStream;
   const host = {
     splitUnicode(start: number, end: number) {
@@ -59,7 +47,7 @@ export function createTermReader(): TermReader | undefined {
       };
     },
   };
-  const wasm = new WebAssembly.Instance(new WebAssembly.Module(code), { 'term-stream': host }).exports;
+  const wasm = instantiate('term-stream', host) as Exports;
 
   function write(text: string): [start: number, end: number] {
     const length = Buffer.byteLength(text);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import o200k from 'js-tiktoken/ranks/o200k_base';
 import { expect, test } from 'vitest';
 import { MAX_FILE_BYTES } from '../../../src/engine/base/limits';
-import { endOfAsciiPiece } from '../../../src/engine/text/tokens/ascii-pieces';
+import { instantiate } from '../../../src/engine/base/wasm';
 import { countTokens } from '../../../src/engine/text/tokens/count';
 import { referenceTokens } from '../../support/reference-tokens';
 
@@ -39,14 +39,28 @@ test('counts any text as js-tiktoken does', () => {
 
 test('cuts ASCII where the tokenizer’s pattern does', () => {
   const unit = fc.constantFrom(...`aZs1 \t\n\r\v/'(_\0é²\u00a0—`);
-  const pattern = new RegExp(o200k.pat_str, 'u');
+  const pattern = new RegExp(o200k.pat_str, 'gu');
+  let text;
+  let asked = 0;
+  // A count that tells one way to cut a text from another.
+  const countOf = (piece) => piece.length ** 3 + 1;
+  const wasm = instantiate('pieces', {
+    tokensOfPiece: (start, end) => countOf(text.slice(start, end)),
+    endByPattern: (start) => (asked++, start + text.slice(start).match(pattern)[0].length),
+  });
+  const cut = (sample) => {
+    const start = wasm.reserve(sample.length);
+    Buffer.from(wasm.memory.buffer).write((text = sample), start, 'utf16le');
+    return wasm.count();
+  };
+  expect([cut(' XMLHttpRequest(1234)'), asked]).toEqual([513 + 344 + 2 + 28 + 2 + 2, 0]);
   fc.assert(
-    fc.property(fc.string({ unit, minLength: 1, maxLength: 8 }), (text) =>
-      [-1, pattern.exec(text)[0].length].includes(endOfAsciiPiece(text, 0)),
+    fc.property(
+      fc.string({ unit, minLength: 1, maxLength: 8 }),
+      (sample) => cut(sample) === sample.match(pattern).reduce((total, piece) => total + countOf(piece), 0),
     ),
     { seed: 2, numRuns: 30_000 },
   );
-  expect(endOfAsciiPiece(' XMLHttpRequest', 0)).toBe(8);
 });
 
 test('counts source code as js-tiktoken does', () => {

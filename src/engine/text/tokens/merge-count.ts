@@ -1,3 +1,5 @@
+import { int32s } from '../../base/scratch';
+
 const POSITIONS = 2 ** 26;
 
 /**
@@ -5,9 +7,9 @@ const POSITIONS = 2 ** 26;
  * A heap keeps this at n log n, where js-tiktoken takes seconds on one long line.
  */
 export function countMerged(length: number, rankOf: (start: number, end: number) => number): number {
-  const next = new Int32Array(length);
-  const previous = new Int32Array(length + 1);
-  const pairRanks = new Int32Array(length);
+  const next = int32s(length);
+  const previous = int32s(length + 1);
+  const pairRanks = int32s(length);
   const heap: number[] = [];
 
   const offerPairAt = (start: number) => {
