@@ -1,5 +1,6 @@
 import { best, sum } from '../../src/engine/base/collections';
 import type { Corpus, IndexedFile } from '../../src/engine/index/corpus';
+import { countOf } from '../../src/engine/index/inverted';
 import { findPostings } from '../../src/engine/index/postings';
 import { lengthNorm, rarity, saturation } from '../../src/engine/ranking/bm25';
 import type { LineRange } from '../../src/engine/text/ranges';
@@ -11,21 +12,14 @@ const FILES_TRIED = 30;
 /** Plain BM25 over whole files, with Pith's terms and nothing else. */
 export function rankByBm25({ files }: Corpus, query: string): IndexedFile[] {
   const hashes = [...new Set(termsOfText(query).map(hashTerm))];
-  const { starts, wanted, positions, frequencies } = findPostings(
-    files.map(({ analysis }) => analysis.terms),
-    hashes,
-  );
   const averageLength = sum(files, ({ analysis }) => analysis.stream.length) / files.length;
-  const scored = files.map((file, index) => {
-    const norm = lengthNorm(file.analysis.stream.length, averageLength);
-    let score = 0;
-    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
-      score +=
-        rarity(files.length, frequencies[wanted[at]!]!) *
-        saturation(file.analysis.counts[positions[at]!]!, norm);
-    }
-    return { file, score };
-  });
+  const scores = new Float64Array(files.length);
+  for (const { files: holders, values } of findPostings(files, 'terms', hashes))
+    holders.forEach((index, at) => {
+      const norm = lengthNorm(files[index]!.analysis.stream.length, averageLength);
+      scores[index]! += rarity(files.length, holders.length) * saturation(countOf(values[at]!), norm);
+    });
+  const scored = files.map((file, index) => ({ file, score: scores[index]! }));
   return best(scored, FILES_TRIED, ({ score }) => score).flatMap(({ file, score }) =>
     score > 0 ? file : [],
   );

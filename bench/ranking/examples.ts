@@ -2,6 +2,7 @@ import { append } from '../../src/engine/base/collections';
 import type { Corpus } from '../../src/engine/index/corpus';
 import { linesIn } from '../../src/engine/prompt/describe/confidence';
 import type { Signals, Weights } from '../../src/engine/ranking/model';
+import { layoutOfCandidate } from '../../src/engine/ranking/candidates';
 import { surveyNeeds } from '../../src/engine/ranking/needs';
 import { rankFiles, recutByParser } from '../../src/engine/ranking/rank';
 import { confidenceSignals } from '../../src/engine/ranking/signals/confidence-signals';
@@ -49,8 +50,8 @@ const STAGES = {
       const changed = task.lines?.[candidate.file.path];
       if (!changed) continue;
       const recut = await recutByParser(ranking, candidate);
-      const isChanged = recut.passages.map(({ lines }) => touches(changed, lines));
-      add('passages', passageSignals(ranking.query, recut), isChanged);
+      const isChanged = layoutOfCandidate(recut).chunks.map(({ lines }) => touches(changed, lines));
+      add('passages', passageSignals(ranking, recut), isChanged);
     }
   },
 
@@ -59,7 +60,7 @@ const STAGES = {
     const ranking = rankFiles(corpus, readQuery(corpus, task.query), { weights });
     const { rows, signals } = await surveyNeeds(ranking, WEIGHED_FILES);
     const isNeeded = rows.map(({ file, passage }) =>
-      touches(task.lines![file.file.path], file.passages[passage]!.lines),
+      touches(task.lines![file.file.path], file.layout.chunks[passage]!.lines),
     );
     add('needs', signals, isNeeded, Object.values(task.lines).flat().length);
   },

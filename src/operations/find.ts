@@ -74,13 +74,13 @@ function filesDefiningAllowed({ files, allowsSymbol }: Scope): IndexedFile[] {
   return allowsSymbol ? files.filter(({ analysis }) => layoutOf(analysis).symbols.some(allowsSymbol)) : files;
 }
 
-function spansOf({ passages, shares, layout: { symbols }, file }: WeighedFile, { allowsSymbol }: Scope) {
-  const allowed = [...passages.keys()].filter((at) => allowsSymbol?.(symbols[passages[at]!.symbol]) ?? true);
+function spansOf({ shares, layout: { symbols, chunks }, file }: WeighedFile, { allowsSymbol }: Scope) {
+  const allowed = [...chunks.keys()].filter((at) => allowsSymbol?.(symbols[chunks[at]!.symbol]) ?? true);
   const likeliest = best(allowed, SPANS, (passage) => shares[passage]!);
   return likeliest
     .filter((passage) => shares[passage]! >= SPAN_SHARE * shares[likeliest[0]!]!)
     .map(async (passage): Promise<FoundFile['spans'][number]> => {
-      const { lines, symbol } = passages[passage]!;
+      const { lines, symbol } = chunks[passage]!;
       let last = lines[1];
       while (last > lines[0] && file.analysis.lineKinds[last - 1] === LineKind.blank) last--;
       return { lines: [lines[0], last], symbol: symbols[symbol] && (await shownName(symbols[symbol].name)) };

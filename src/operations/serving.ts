@@ -10,7 +10,7 @@ import { createWhole } from '../engine/base/write-whole';
 export { assetPath } from '../engine/base/assets';
 export { nearest } from '../engine/base/nearest';
 export { resolveRoots } from '../engine/files/roots';
-export type { TermIndex } from '../engine/index/live/term-index';
+export type { TermIndex } from '../engine/index/inverted';
 
 const A_TOKEN = /^[\w.~+/=-]{16,}$/;
 

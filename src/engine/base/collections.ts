@@ -1,3 +1,5 @@
+import { float64s } from './scratch';
+
 /** `compute`, remembered for as long as its argument lives. */
 export function remembered<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
   const known = new WeakMap<Key, Value>();
@@ -33,16 +35,40 @@ export function largest<Item>(items: Iterable<Item>, valueOf: (item: Item) => nu
 
 /** The `count` items of highest value, highest first. Equal items keep their order. */
 export function best<Item>(items: readonly Item[], count: number, valueOf: (item: Item) => number): Item[] {
-  const values = new Float64Array(items.length);
+  const values = float64s(items.length);
   for (let i = 0; i < items.length; i++) values[i] = valueOf(items[i]!);
-  // A typed array sorts many times faster than a comparator does.
-  const least = items.length > 4 * count ? values.toSorted().at(-count)! : -Infinity;
-  const indexes: number[] = [];
-  for (let i = 0; i < items.length; i++) if (!(values[i]! < least)) indexes.push(i);
-  return indexes
-    .sort((a, b) => values[b]! - values[a]!)
-    .slice(0, count)
-    .map((index) => items[index]!);
+  return bestPlaces(values, count).map((place) => items[place]!);
+}
+
+/** Up to this many are found sooner by insertion than by sorting all. */
+const MOST_INSERTED = 300;
+
+/** Where the `count` highest values are, highest first. Equal ones keep their order. */
+export function bestPlaces(values: ArrayLike<number>, count = Infinity): number[] {
+  const size = Math.floor(Math.min(count, values.length));
+  const places: number[] = [];
+  if (size > MOST_INSERTED) {
+    for (let place = 0; place < values.length; place++) places.push(place);
+    return places.sort((a, b) => values[b]! - values[a]!).slice(0, size);
+  }
+  let least = -Infinity;
+  for (let place = 0; place < values.length && size > 0; place++) {
+    const value = values[place]!;
+    if (places.length < size) places.push(place);
+    else if (!(value > least)) continue;
+    let at = places.length - 1;
+    for (; at > 0 && value > values[places[at - 1]!]!; at--) places[at] = places[at - 1]!;
+    places[at] = place;
+    least = values[places[places.length - 1]!]!;
+  }
+  return places;
+}
+
+/** The highest of some numbers, or 0. */
+export function peakOf(values: ArrayLike<number>): number {
+  let most = 0;
+  for (let at = 0; at < values.length; at++) if (values[at]! > most) most = values[at]!;
+  return most;
 }
 
 /** The first answer that `find` gives. */

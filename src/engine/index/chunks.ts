@@ -1,5 +1,6 @@
-import { type CodeSymbol, isCallable, LineKind } from '../languages/symbols';
+import { isCallable, LineKind } from '../languages/symbols';
 import { lineCount, type LineRange } from '../text/ranges';
+import type { Extent } from './packed-symbols';
 
 /** The unit of scoring and of slicing: a whole definition where it is short, else a run of its paragraphs. */
 export interface Chunk {
@@ -16,11 +17,12 @@ const LONG_COMMENT_LINES = 12;
 const MAX_DEPTH = 12;
 
 /** Cuts a file into chunks that cover every line once, in order. */
-export function chunksOf(symbols: CodeSymbol[], lineKinds: Uint8Array): Chunk[] {
-  const children: number[][] = Array.from({ length: symbols.length + 1 }, () => []);
+export function chunksOf(symbols: Extent[], lineKinds: Uint8Array): Chunk[] {
+  const children: number[][] = [[], ...symbols.map(() => [])];
   symbols.forEach(({ parent }, index) => children[parent + 1]!.push(index));
   const chunks: Chunk[] = [];
   const kindAt = (line: number) => lineKinds[line - 1];
+  const isFunction = (symbol: number) => symbol >= 0 && isCallable(symbols[symbol]!);
 
   function add(first: number, last: number, symbol: number): void {
     const previous = chunks.at(-1);
@@ -35,9 +37,9 @@ export function chunksOf(symbols: CodeSymbol[], lineKinds: Uint8Array): Chunk[] 
     const isSibling =
       previous &&
       isSmall &&
-      !(symbols[symbol] && isCallable(symbols[symbol])) &&
+      !isFunction(symbol) &&
       lineCount(previous.lines) < PART_LINES / 2 &&
-      !(symbols[previous.symbol] && isCallable(symbols[previous.symbol]!));
+      !isFunction(previous.symbol);
     if (isCloser || isSibling) previous.lines[1] = last;
     else chunks.push({ lines: [first, last], symbol });
   }

@@ -1,3 +1,4 @@
+import { remembered } from '../base/collections';
 import { decodeUtf8, pack, unpack, type Unpacked } from '../base/packed';
 import type { Commit } from '../files/git/commits';
 import { readTermStream } from '../text/term-stream';
@@ -39,8 +40,10 @@ export function unpackCommitLog(blob: Uint8Array): CommitLog {
   return { ...log, paths: decodeUtf8(log.pathText).split('\n') };
 }
 
+const subjectsOf = remembered(({ subjectText }: CommitLog) => decodeUtf8(subjectText).split('\n'));
+
 /** Commits are numbered through all the logs. */
 export function subjectOf([log, ...later]: CommitLog[], commit: number): string {
   if (commit >= log!.lineEnds.length) return subjectOf(later, commit - log!.lineEnds.length);
-  return decodeUtf8(log!.subjectText).split('\n', commit + 1)[commit]!;
+  return subjectsOf(log!)[commit]!;
 }

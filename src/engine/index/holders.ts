@@ -1,7 +1,7 @@
 /** Picks the files that are worth reading for a name, from the index alone. */
 import { hashTerm, termsOfName, termsOfWord } from '../text/terms';
-import { listsOf } from './columns';
 import type { IndexedFile } from './corpus';
+import type { Field } from './inverted';
 import { findPostings } from './postings';
 
 const MAX_FILES_TO_PARSE = 50;
@@ -21,10 +21,10 @@ export function filesWithAny(files: IndexedFile[], words: string[]): IndexedFile
 export const filesDefiningAny = (files: IndexedFile[], hashes: number[]) =>
   filesListing(files, 'nameHashes', hashes);
 
-function filesListing(files: IndexedFile[], list: 'terms' | 'nameHashes', hashes: number[]): IndexedFile[] {
+function filesListing(files: IndexedFile[], field: Field, hashes: number[]): IndexedFile[] {
   if (hashes.length === 0) return [];
-  const { starts } = findPostings(listsOf[list](files), [...new Set(hashes)]);
-  return files.filter((_, at) => starts[at + 1]! > starts[at]!);
+  const places = findPostings(files, field, [...new Set(hashes)]).flatMap((it) => [...it.files]);
+  return [...new Set(places)].sort((a, b) => a - b).map((place) => files[place]!);
 }
 
 /** The files whose outline has `name`. If there are none, those that hold it, since the parser may find more. */

@@ -1,100 +1,116 @@
 /**
- * Postings by term, for an engine that will answer many queries. An inversion is of lists, not of files: a list that
+ * Postings by term, for an engine that will answer many queries. An inversion is of contents, not of files: one that
  * it lacks, as after a save, is scanned, so it is never out of date and need not be mended.
  */
 import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { firstFound, sum } from '../base/collections';
+import type { Analysis } from './analysis';
+import type { IndexedFile } from './corpus';
+
+/** The lists of an analysis that can be searched. */
+export type Field = 'terms' | 'nameHashes';
+
+/** What a posting carries: for a term how often it occurs and in how many names, and for a name which symbol it is. */
+export const valueAt = (analysis: Analysis, field: Field, position: number) =>
+  field === 'terms' ? analysis.counts[position]! | (analysis.inNames[position]! << 16) : position;
+export const countOf = (value: number) => value & 0xffff;
+export const inNamesOf = (value: number) => value >>> 16;
 
 /** All in shared memory, so that threads can hand it on and hold one copy. */
 export interface Inversion {
-  /** An open-addressed table. The postings of the hash in cell c are from `ends[c - 1]` to `ends[c]`. */
+  /** An open-addressed table. The postings of the hash in cell c are from `starts[c]` to `starts[c + 1]`. */
   hashes: Uint32Array;
-  ends: Uint32Array;
-  /** For each posting: which list, and where in it. */
-  lists: Uint32Array;
-  positions: Uint16Array;
-  listCount: number;
+  starts: Uint32Array;
+  /** For each posting: which content, and its value. */
+  slots: Uint32Array;
+  values: Uint32Array;
 }
 
-const MAX_LENGTH = 2 ** 16;
+/** Plain data, so that it can be posted to another thread. `keys` has the content of each slot. */
+export interface TermIndex extends Record<Field, Inversion> {
+  keys: string[];
+}
+
 /** About ten milliseconds of work. */
 const TERMS_AT_ONCE = 300_000;
 
-const homes = new WeakMap<Uint32Array, { inversion: Inversion; slot: number }>();
+const homes = new WeakMap<Analysis, { index: TermIndex; slot: number }>();
 
-/** Which of some lists an inversion has, and which are left to scan. */
-interface Coverage {
-  inversion?: Inversion;
-  /** The list that each slot stands for, or -1. */
-  listOf: Int32Array;
+/** Which of some files an index has, and which are left to scan. */
+export interface Coverage {
+  index?: TermIndex;
+  /** For each slot a file with its content, and for each file another with the same. Otherwise -1. */
+  fileOf: Int32Array;
+  nextCopy: Int32Array;
   others: number[];
 }
 
-let coverages = new WeakMap<Uint32Array[], Coverage>();
+let coverages = new WeakMap<readonly IndexedFile[], Coverage>();
 
-/** Remembered, since the lists of a corpus are asked about again and again. */
-export function coverageOf(lists: Uint32Array[]): Coverage {
-  const known = coverages.get(lists);
+/** Remembered, since the files of a corpus are asked about again and again. */
+export function coverageOf(files: readonly IndexedFile[]): Coverage {
+  const known = coverages.get(files);
   if (known) return known;
-  const inversion = firstFound(lists, (list) => homes.get(list)?.inversion);
-  const coverage: Coverage = {
-    inversion,
-    listOf: new Int32Array(inversion?.listCount ?? 0).fill(-1),
-    others: [],
-  };
-  lists.forEach((list, index) => {
-    const home = homes.get(list);
-    // Files with the same content have one list between them.
-    if (home && home.inversion === inversion && coverage.listOf[home.slot]! < 0)
-      coverage.listOf[home.slot] = index;
-    else coverage.others.push(index);
+  const index = firstFound(files, ({ analysis }) => homes.get(analysis)?.index);
+  const fileOf = new Int32Array(index?.keys.length ?? 0).fill(-1);
+  const coverage: Coverage = { index, fileOf, nextCopy: new Int32Array(files.length), others: [] };
+  files.forEach(({ analysis }, file) => {
+    const home = index && homes.get(analysis);
+    if (!home || home.index !== index) return void coverage.others.push(file);
+    coverage.nextCopy[file] = fileOf[home.slot]!;
+    fileOf[home.slot] = file;
   });
-  coverages.set(lists, coverage);
+  coverages.set(files, coverage);
   return coverage;
 }
 
-export const isInverted = (list: Uint32Array, inversion?: Inversion) =>
-  inversion !== undefined && homes.get(list)?.inversion === inversion;
-
-/** From now on these lists are looked up in the inversion. A gap is a list that this thread does not have. */
-export function adopt(inversion: Inversion, lists: (Uint32Array | undefined)[]): void {
-  lists.forEach((list, slot) => list && list.length <= MAX_LENGTH && homes.set(list, { inversion, slot }));
+/** From now on these contents are looked up in the index. It may be another thread's, and of an earlier moment. */
+export function adopt(index: TermIndex, contents: Map<string, Analysis>): void {
+  index.keys.forEach((key, slot) => contents.has(key) && homes.set(contents.get(key)!, { index, slot }));
   coverages = new WeakMap();
 }
 
 /** Where the postings of a hash start and end. */
-export function rangeOf({ hashes, ends }: Inversion, hash: number): [number, number] {
+export function rangeOf({ hashes, starts }: Inversion, hash: number): [number, number] {
   const mask = hashes.length - 1;
-  for (let cell = hash & mask; ; cell = (cell + 1) & mask) {
-    const start = ends[cell - 1] ?? 0;
-    if (start === ends[cell] || hashes[cell] === hash) return [start, ends[cell]!];
-  }
+  for (let cell = hash & mask; ; cell = (cell + 1) & mask)
+    if (starts[cell] === starts[cell + 1] || hashes[cell] === hash) return [starts[cell]!, starts[cell + 1]!];
 }
 
-const shared = (bytes: number) => new SharedArrayBuffer(bytes);
+export async function invert(contents: Map<string, Analysis>): Promise<TermIndex> {
+  const analyses = [...contents.values()];
+  return {
+    keys: [...contents.keys()],
+    terms: await invertField(analyses, 'terms'),
+    nameHashes: await invertField(analyses, 'nameHashes'),
+  };
+}
 
-export async function invert(all: Uint32Array[]): Promise<Inversion> {
+const shared = (length: number) => new Uint32Array(new SharedArrayBuffer(4 * length));
+
+async function invertField(analyses: Analysis[], field: Field): Promise<Inversion> {
   let table = { hashes: new Uint32Array(1024), counts: new Uint32Array(1024), used: 0 };
-  await eachList(all, (list) => {
+  await eachOf(analyses, ({ [field]: list }) => {
     while (2 * (table.used + list.length) > table.hashes.length) table = doubled(table);
     for (const hash of list) count(table, hash, 1);
   });
 
   const total = sum(table.counts, (it) => it);
-  const hashes = new Uint32Array(shared(table.hashes.byteLength));
-  const ends = new Uint32Array(shared(table.hashes.byteLength));
-  const [lists, positions] = [new Uint32Array(shared(4 * total)), new Uint16Array(shared(2 * total))];
+  const [hashes, starts] = [shared(table.hashes.length), shared(table.hashes.length + 1)];
+  const [slots, values] = [shared(total), shared(total)];
   hashes.set(table.hashes);
   // Each cell's end starts at its start, and moves on as the cell is filled.
+  const ends = starts.subarray(1);
   for (let cell = 1; cell < ends.length; cell++) ends[cell] = ends[cell - 1]! + table.counts[cell - 1]!;
-  await eachList(all, (list, slot) => {
+  await eachOf(analyses, (analysis, slot) => {
+    const list = analysis[field];
     for (let position = 0; position < list.length; position++) {
       const at = ends[cellOf(table, list[position]!)]!++;
-      lists[at] = slot;
-      positions[at] = position;
+      slots[at] = slot;
+      values[at] = valueAt(analysis, field, position);
     }
   });
-  return { hashes, ends, lists, positions, listCount: all.length };
+  return { hashes, starts, slots, values };
 }
 
 interface Table {
@@ -125,14 +141,14 @@ function doubled({ hashes, counts }: Table): Table {
 }
 
 /** It lets queries through. */
-async function eachList(
-  lists: Uint32Array[],
-  visit: (list: Uint32Array, slot: number) => void,
+async function eachOf(
+  analyses: Analysis[],
+  visit: (analysis: Analysis, slot: number) => void,
 ): Promise<void> {
   let done = 0;
-  for (const [slot, list] of lists.entries()) {
-    if (list.length <= MAX_LENGTH) visit(list, slot);
-    if ((done += list.length) < TERMS_AT_ONCE) continue;
+  for (const [slot, analysis] of analyses.entries()) {
+    visit(analysis, slot);
+    if ((done += analysis.terms.length) < TERMS_AT_ONCE) continue;
     done = 0;
     await yieldToEvents();
   }

@@ -46,30 +46,38 @@ export function packSymbols(symbols: CodeSymbol[]): PackedSymbols {
   return { symbolFields, symbolNames: Buffer.from(names), nameHashes, nameTerms };
 }
 
-export function unpackSymbols({
-  symbolFields: fields,
-  symbolNames,
-  nameHashes,
-  nameTerms,
-}: PackedSymbols): IndexedSymbol[] {
-  const names = decodeUtf8(symbolNames).split('\n');
+export function unpackSymbols(packed: PackedSymbols): IndexedSymbol[] {
+  const { symbolFields, nameHashes, nameTerms } = packed;
+  const names = symbolNamesOf(packed);
   const symbols: IndexedSymbol[] = [];
-  for (let at = 0, term = 0; at < fields.length; at += FIELDS) {
-    const terms = new Array<number>(fields[at + 7]! - term);
-    for (let i = 0; i < terms.length; i++) terms[i] = nameTerms[term++]!;
-    symbols.push({
-      name: names[symbols.length]!,
-      kind: SYMBOL_KINDS[fields[at]!]!,
-      lines: [fields[at + 1]!, fields[at + 2]!],
-      signature: [fields[at + 3]!, fields[at + 4]!],
-      docLine: fields[at + 5]!,
-      parent: fields[at + 6]! - 1,
-      hash: nameHashes[symbols.length]!,
-      terms,
-    });
+  for (let at = 0, term = 0; at < nameHashes.length; at++) {
+    const { kind, lines, signature, parent } = extentAt(packed, at);
+    const terms: number[] = [];
+    while (term < nameTermsStart(packed, at + 1)) terms.push(nameTerms[term++]!);
+    const docLine = symbolFields[at * FIELDS + 5]!;
+    symbols.push({ name: names[at]!, kind, lines, signature, docLine, parent, hash: nameHashes[at]!, terms });
   }
   return symbols;
 }
+
+/** Where a symbol is and what, for which no name need be decoded. */
+export type Extent = Pick<CodeSymbol, 'kind' | 'lines' | 'signature' | 'parent'>;
+
+export function extentAt({ symbolFields: fields }: PackedSymbols, symbol: number): Extent {
+  const at = symbol * FIELDS;
+  return {
+    kind: SYMBOL_KINDS[fields[at]!]!,
+    lines: [fields[at + 1]!, fields[at + 2]!],
+    signature: [fields[at + 3]!, fields[at + 4]!],
+    parent: fields[at + 6]! - 1,
+  };
+}
+
+/** Where a symbol's terms start in `nameTerms`. They end where those of the next start. */
+export const nameTermsStart = ({ symbolFields }: PackedSymbols, symbol: number) =>
+  symbol > 0 ? symbolFields[symbol * FIELDS - 1]! : 0;
+
+export const symbolNamesOf = ({ symbolNames }: PackedSymbols) => decodeUtf8(symbolNames).split('\n');
 
 export function countSymbols({ nameHashes }: PackedSymbols): number {
   return nameHashes.length;

@@ -7,7 +7,7 @@ interface PathFacts {
   /** The terms of the name by which code imports it: no extension, and its folder's name for `index` or `__init__`. */
   stemTerms: number[];
   /** `stemTerms`, and then the other terms of its folders, each once. */
-  terms: Uint32Array;
+  terms: number[];
 }
 
 const PACKAGE_INDEX = /^(__init__|index|mod)$/;
@@ -21,10 +21,7 @@ export const pathFactsOf = remembered(({ path }: IndexedFile): PathFacts => {
   const stemTerms = termsOfName(names.pop()!);
   const terms = [...stemTerms];
   for (const name of names) for (const term of termsOfName(name)) if (!terms.includes(term)) terms.push(term);
-  return {
-    stemTerms,
-    terms: new Uint32Array(terms),
-  };
+  return { stemTerms, terms };
 });
 
 /** Equal for `cart.h` and `cart.c`, and for the `pipe.c` of two platforms. */

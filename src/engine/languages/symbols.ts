@@ -33,7 +33,7 @@ export interface CodeSymbol {
   member?: 'own-lines' | 'shared-line';
 }
 
-export const isCallable = ({ kind }: CodeSymbol) => kind === 'function' || kind === 'method';
+export const isCallable = ({ kind }: Pick<CodeSymbol, 'kind'>) => kind === 'function' || kind === 'method';
 
 export const LineKind = { blank: 0, code: 1, comment: 2, import: 3 } as const;
 

@@ -1,23 +1,28 @@
-import { best, largest } from '../base/collections';
+import { best, bestPlaces, largest } from '../base/collections';
+import { float64s } from '../base/scratch';
 import { columnsOf, placesOf } from '../index/columns';
 import type { IndexedFile } from '../index/corpus';
-import { type Layout, layoutOf } from '../index/layout';
+import { cutsOf } from '../index/cuts';
+import { layoutOf } from '../index/layout';
 import type { Role } from '../index/roles';
 import type { LineRange } from '../text/ranges';
 import type { Hint } from './hints';
 import type { History } from './history';
-import { type Match, matchAt, type Matching, placesWhere } from './matching';
+import { type Match, matchAt, type Matching } from './matching';
 import { type Meaning, nearestFiles } from './meaning';
 import { type Column, column } from './model';
-import { type Passage, passageRarities, readPassages, scorePassages } from './passages';
+import { passageRarities, type Passages, readPassages, scorePassages } from './passages';
 
 /** A file that is worth a closer look. */
 export interface Candidate extends Match {
-  layout: Layout;
-  passages: Passage[];
+  passages: Passages;
   /** The rough score that chose it. */
   rough: number;
 }
+
+/** Its chunks are in the order of the candidate's passages. */
+export const layoutOfCandidate = ({ file, passages }: Candidate) =>
+  layoutOf(file.analysis, passages.cuts.packed);
 
 /** What decides the candidates beside the task. */
 export interface Outlook {
@@ -49,48 +54,87 @@ const ROLE_WEIGHTS: Record<Role, number> = {
 /** A test or a doc often repeats the task word for word, and may not run away with the score. */
 const MAX_RELATIVE = 1.2;
 
-/** Each match's value over the highest among source files, so that it means the same in every workspace. */
-export const relativeValues = <Item extends Match>(items: Item[], valueOf: (item: Item) => number) =>
-  relativeTo(column(items, valueOf), (row) => items[row]!.role === 'source');
+const counted = (value: number, role: Role) => (role === 'source' ? value : value / 2);
+const relativeTo = (top: number, value: number) => (top > 0 ? Math.min(MAX_RELATIVE, value / top) : 0);
 
-function relativeTo(values: Column, isSource: (row: number) => boolean): Column {
+/** Each match's value over the highest among source files, so that it means the same in every workspace. */
+export function relativeValues<Item extends Match>(
+  items: Item[],
+  valueOf: (item: Item, row: number) => number,
+): Column {
+  const values = column(items, valueOf);
   let top = 0;
-  for (let row = 0; row < values.length; row++)
-    if (values[row]! > top) top = Math.max(top, isSource(row) ? values[row]! : values[row]! / 2);
-  for (let row = 0; row < values.length; row++)
-    values[row] = top > 0 ? Math.min(MAX_RELATIVE, values[row]! / top) : 0;
+  for (let row = 0; row < values.length; row++) top = Math.max(top, counted(values[row]!, items[row]!.role));
+  for (let row = 0; row < values.length; row++) values[row] = relativeTo(top, values[row]!);
   return values;
 }
 
-/** For the files at these places of the corpus. */
+/** The same for the files at these places, added to `totals`, and with the precision of a signal. */
+function addRelative(
+  totals: Float64Array,
+  weight: number,
+  values: Float64Array,
+  places: number[],
+  roles: Role[],
+) {
+  let top = 0;
+  for (const index of places) {
+    const value = Math.fround(values[index]!);
+    if (value > top) top = Math.max(top, counted(value, roles[index]!));
+  }
+  for (const index of places)
+    if (values[index]! > 0)
+      totals[index]! += weight * Math.fround(relativeTo(top, Math.fround(values[index]!)));
+}
+
+/** For the files at these places of the corpus. The others have minus infinity. */
 function roughScores({ corpus, query, roles, scores }: Matching, history: History, places: number[]) {
-  const { lengths } = columnsOf(corpus.files);
+  const { logLengths } = columnsOf(corpus.files);
   const spread = <Value>(byFile: ReadonlyMap<IndexedFile, Value>, valueOf: (it: Value) => number) => {
-    const values = new Float64Array(lengths.length);
+    const values = float64s(roles.length);
     for (const [file, value] of byFile) values[placesOf(corpus.files).get(file)!] = valueOf(value);
     return values;
   };
+  const frames = spread(query.mentions, ({ frame }) => frame);
+  const paths = spread(query.mentions, ({ path }) => path);
+  const rough = float64s(roles.length).fill(-Infinity);
+  const inPath = float64s(roles.length);
+  for (const index of places) {
+    rough[index] = logLengths[index]! / 8 + 2 * frames[index]!;
+    inPath[index] = scores.stem[index]! + scores.folders[index]! / 2;
+  }
   const parts: [weight: number, values: Float64Array][] = [
     [1.5, scores.text],
     [1.5, scores.title],
     [1, scores.names],
-    [1, scores.stem.map((stem, index) => stem + scores.folders[index]! / 2)],
+    [1, inPath],
     [0.6, scores.defines],
     [1, spread(history.similar, Number)],
     [0.6, spread(history.withTests, Number)],
   ];
-  const frames = spread(query.mentions, ({ frame }) => frame);
-  const paths = spread(query.mentions, ({ path }) => path);
-  const rough = new Float64Array(lengths.length);
-  for (const index of places) rough[index] = Math.log1p(lengths[index]!) / 8 + 2 * frames[index]!;
-  const values = new Float32Array(places.length);
-  for (const [weight, all] of parts) {
-    for (let row = 0; row < places.length; row++) values[row] = all[places[row]!]!;
-    relativeTo(values, (row) => roles[places[row]!] === 'source');
-    for (let row = 0; row < places.length; row++) rough[places[row]!]! += weight * values[row]!;
-  }
+  for (const [weight, values] of parts) addRelative(rough, weight, values, places, roles);
   for (const index of places) rough[index] = rough[index]! * ROLE_WEIGHTS[roles[index]!] + 3 * paths[index]!;
   return rough;
+}
+
+/** The allowed files that meet the query at all, or are among `others`. */
+function placesFound({ corpus, query, scores }: Matching, others: number[], isAllowed: Outlook['isAllowed']) {
+  const { text, stem, folders, defines } = scores;
+  const isOther = new Uint8Array(text.length);
+  for (const index of others) isOther[index] = 1;
+  const places: number[] = [];
+  for (let index = 0; index < text.length; index++) {
+    const isFound = text[index]! + stem[index]! + folders[index]! + defines[index]! > 0 && !query.isVague;
+    if ((isFound || isOther[index]) && isAllowed(corpus.files[index]!)) places.push(index);
+  }
+  return places;
+}
+
+function bestOfRole(role: Role, roles: Role[], rough: Float64Array): number[] {
+  const values = float64s(rough.length);
+  for (let index = 0; index < rough.length; index++)
+    values[index] = roles[index] === role ? rough[index]! : -Infinity;
+  return bestPlaces(values, OF_OTHER_ROLES).filter((index) => roles[index] === role);
 }
 
 export function chooseCandidates(
@@ -100,52 +144,37 @@ export function chooseCandidates(
   holders: ReadonlySet<IndexedFile>,
 ): { candidates: Candidate[]; rarities: number[] } {
   const { corpus, query, roles } = matching;
-  const { text, stem, folders, defines } = matching.scores;
   const placesAmong = (files: Iterable<IndexedFile>) =>
-    new Set(Array.from(files, (it) => placesOf(corpus.files).get(it)));
+    [...files].flatMap((it) => placesOf(corpus.files).get(it) ?? []).sort((a, b) => a - b);
   const sought = placesAmong([
     ...(meaning && !query.isVague ? nearestFiles(meaning, matching, isAllowed) : []),
     ...hints.map(({ file }) => file),
   ]);
-  const mentioned = placesAmong(query.mentions.keys());
-  const isFound = (index: number) =>
-    text[index]! + stem[index]! + folders[index]! + defines[index]! > 0 && !query.isVague;
-  const places = placesWhere(
-    matching,
-    (index) =>
-      (isFound(index) || mentioned.has(index) || sought.has(index)) && isAllowed(corpus.files[index]!),
-  );
+  const places = placesFound(matching, [...sought, ...placesAmong(query.mentions.keys())], isAllowed);
   const rough = roughScores(matching, history, places);
-  const bestOf = (count: number, some: number[]) => best(some, count, (index) => rough[index]!);
-  const ofRole = (role: Role) => places.filter((index) => roles[index] === role);
-  const among = (some: Set<number | undefined>) =>
-    some.size > 0 ? places.filter((index) => some.has(index)) : [];
+  const bestAmong = (count: number, files: Iterable<IndexedFile>) =>
+    best(placesAmong(files), count, (index) => rough[index]!);
   const chosen = [
     ...new Set([
-      ...bestOf(CANDIDATES, places),
-      ...bestOf(OF_OTHER_ROLES, ofRole('test')),
-      ...bestOf(OF_OTHER_ROLES, ofRole('docs')),
-      ...bestOf(IN_FOCUS, among(placesAmong(focus.keys()))),
-      ...bestOf(HOLDERS, among(placesAmong(holders))),
-      ...among(sought),
+      ...bestPlaces(rough, CANDIDATES),
+      ...bestOfRole('test', roles, rough),
+      ...bestOfRole('docs', roles, rough),
+      ...bestAmong(IN_FOCUS, focus.keys()),
+      ...bestAmong(HOLDERS, holders),
+      ...sought,
     ]),
-  ];
+  ].filter((index) => rough[index] !== -Infinity);
   const topRough = largest(chosen, (index) => rough[index]!);
 
   const candidates = chosen.map((index): Candidate => {
-    const match = matchAt(matching, index);
-    const layout = layoutOf(match.file.analysis);
-    return {
-      ...match,
-      rough: rough[index]! / (topRough || 1),
-      layout,
-      passages: readPassages(matching, match, layout),
-    };
+    const { analysis } = corpus.files[index]!;
+    const passages = readPassages(matching, analysis, cutsOf(analysis));
+    return Object.assign(matchAt(matching, index), { rough: rough[index]! / (topRough || 1), passages });
   });
   const rarities = passageRarities(
     matching,
     candidates.map(({ passages }) => passages),
   );
-  for (const { passages, layout } of candidates) scorePassages(matching, passages, layout, rarities);
+  for (const { passages } of candidates) scorePassages(matching, passages, rarities);
   return { candidates, rarities };
 }

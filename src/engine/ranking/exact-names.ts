@@ -4,10 +4,10 @@
  */
 import { best } from '../base/collections';
 import type { IndexedFile } from '../index/corpus';
-import type { Postings } from '../index/postings';
 import { tellingWords } from '../task/vague';
+import { termOfName } from '../task/wording';
 import { termsOfName } from '../text/terms';
-import { type Match, type Matching, placesWhere } from './matching';
+import type { Match, Matching } from './matching';
 
 /** Beside other words, a name that more files hold no longer says which of them is meant. */
 const FEW_HOLDERS = 8;
@@ -27,19 +27,13 @@ export function exactHolders(matching: Matching): Set<IndexedFile> {
     .map(({ word }) => word);
   const isAllItSays = names.length > 0 && tellingWords(query).every((word) => names.includes(word));
   for (const name of names) {
-    const term = query.termIndex.get(termsOfName(name).at(-1)!);
-    if (term === undefined || (!isAllItSays && postings.frequencies[term]! > FEW_HOLDERS)) continue;
-    const holding = placesWhere(matching, (index) => holds(postings, index, term));
+    const holding = postings[termOfName(query, name)]?.files;
+    if (!holding || (!isAllItSays && holding.length > FEW_HOLDERS)) continue;
     // For a change to source that has the name, the model knows best.
     const isLeftToModel = query.isChange > 0 && holding.some((index) => roles[index] === 'source');
     if (!isLeftToModel) for (const index of holding) holders.add(corpus.files[index]!);
   }
   return holders;
-}
-
-function holds({ starts, wanted }: Postings, index: number, term: number): boolean {
-  for (let at = starts[index]!; at < starts[index + 1]!; at++) if (wanted[at] === term) return true;
-  return false;
 }
 
 /** `scores`, with each holder raised just above the best partial match, in the order that they had. */

@@ -1,11 +1,11 @@
 /** How the likeness of embeddings joins the signals that come from words. */
-import { largest, sum } from '../base/collections';
+import { sum } from '../base/collections';
 import type { Query } from '../task/query';
-import type { Candidate } from './candidates';
+import { type Candidate, layoutOfCandidate } from './candidates';
 import type { Matching } from './matching';
 import type { Meaning } from './meaning';
 import { softmax } from './model';
-import type { Passage } from './passages';
+import { type Passages, peakValue } from './passages';
 
 /** Doubt for each share of the task that is not spelt out. Reports of a fault hold more words that no code has. */
 const DOUBT = { lookup: 1.25, change: 1 };
@@ -47,22 +47,20 @@ export function fuse(byWords: number[], candidates: Candidate[], { query }: Matc
 /** The same for the passages of one file. Where no word matched, their scores say only what code tends to change. */
 export function fusePassages(
   byWords: number[],
-  { file, passages, text }: Candidate,
+  candidate: Candidate,
   meaning: Meaning & { doubt: number },
 ): number[] {
-  const closeness = meaning.closenessOf(file);
+  const closeness = meaning.closenessOf(candidate.file);
   if (!closeness) return byWords;
-  const doubt = text > 0 ? meaning.doubt : 1;
-  return passages.map(
+  const doubt = candidate.text > 0 ? meaning.doubt : 1;
+  return layoutOfCandidate(candidate).chunks.map(
     ({ lines }, at) => (1 - doubt) * byWords[at]! + doubt * IN_DOUBT.weight * closeness.ofLines(lines),
   );
 }
 
 /** The most of the first line's words that one passage has. */
-function titleShareOf({ terms }: Query, passages: Passage[]): number {
+function titleShareOf({ terms }: Query, passages: Passages): number {
   // A term made of two words is only a guess at a name.
   const values = terms.map(({ word, weights }) => (word.includes(' ') ? 0 : weights.title));
-  return (
-    largest(passages, ({ hits }) => sum(hits, ({ term }) => values[term]!)) / (sum(values, (it) => it) || 1)
-  );
+  return peakValue(passages, new Float64Array(values)) / (sum(values, (it) => it) || 1);
 }

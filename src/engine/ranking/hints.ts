@@ -30,14 +30,15 @@ export function hintedScores(scores: number[], files: IndexedFile[], hints: Hint
 /** `score` is the file's, with its hints. Within a hint's lines, the shares still say which passage. */
 export function hintedShares(
   shares: number[],
-  { file, score, passages }: { file: IndexedFile; score: number; passages: Chunk[] },
+  { file, score }: { file: IndexedFile; score: number },
+  chunks: Chunk[],
   hints: Hint[],
 ): number[] {
   const own = hints.filter((hint) => hint.file === file && hint.lines);
   if (own.length === 0 || score === 0) return shares;
   const hinted = shares.map((share) => share * Math.max(0, score - weightOf(own)));
   for (const { lines, weight } of own) {
-    const within = [...passages.keys()].filter((at) => lines!.some((it) => overlap(it, passages[at]!.lines)));
+    const within = [...chunks.keys()].filter((at) => lines!.some((it) => overlap(it, chunks[at]!.lines)));
     const total = sum(within, (at) => Math.sqrt(shares[at]!));
     for (const at of within) hinted[at]! += (weight * Math.sqrt(shares[at]!)) / total;
   }

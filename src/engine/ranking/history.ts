@@ -1,12 +1,12 @@
-import { append, best, increase, largest, remembered } from '../base/collections';
+import { append, bestPlaces, increase, peakOf, remembered } from '../base/collections';
+import { float64s, int32s } from '../base/scratch';
 import type { CommitLog } from '../index/commit-log';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { pathIndexOf } from '../index/path-index';
-import { findPostings } from '../index/postings';
 import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
 import { lengthNorm, rarity, saturation } from './bm25';
-import { type Matching, placesWhere } from './matching';
+import type { Matching } from './matching';
 
 /** What the commit log says of a task. */
 export interface History {
@@ -51,41 +51,45 @@ const timelineOf = remembered((corpus: Corpus) => {
 });
 
 export function readHistory(matching: Matching): History {
-  const { corpus, query, roles } = matching;
+  const { corpus, query } = matching;
   const { commits, commitsOf } = timelineOf(corpus);
-  const likeness = new Float64Array(commits.length);
+  const likeness = float64s(commits.length);
   let offset = 0;
   for (const { log } of corpus.logs)
     scoreSubjects(log, query, likeness.subarray(offset, (offset += log.lineEnds.length)));
-  const alike: number[] = [];
-  for (let commit = 0; commit < likeness.length; commit++) if (likeness[commit]! > 0) alike.push(commit);
-  const top = largest(alike, (commit) => likeness[commit]!);
-  for (const commit of alike) likeness[commit]! /= top;
+  const top = peakOf(likeness) || 1;
+  for (let commit = 0; commit < likeness.length; commit++) likeness[commit]! /= top;
 
   const similar = new Map<IndexedFile, number>();
-  for (const commit of best(alike, SIMILAR_COMMITS, (it) => likeness[it]!)) {
+  for (const commit of bestPlaces(likeness, SIMILAR_COMMITS).filter((it) => likeness[it]! > 0)) {
     const { files, share } = commits[commit]!;
     for (const file of files)
       similar.set(file, Math.hypot(similar.get(file) ?? 0, likeness[commit]! ** 2 * share));
   }
 
-  const { text, title, names, stem, titleFolders } = matching.scores;
-  const strength = (at: number) =>
-    text[at]! + 2 * title[at]! + names[at]! / 2 + stem[at]! + 2 * titleFolders[at]!;
-  const tests = best(
-    placesWhere(matching, (at) => roles[at] === 'test' && text[at]! > 0),
-    SIMILAR_TESTS,
-    strength,
-  );
+  const strengths = strengthsOfTests(matching);
+  const tests = bestPlaces(strengths, SIMILAR_TESTS).filter((it) => strengths[it]! > 0);
   const withTests = new Map<IndexedFile, number>();
   for (const test of tests) {
     const own = commitsOf.get(corpus.files[test]!) ?? [];
-    const weight = (strength(test) / strength(tests[0]!)) ** 4 / (own.length + 2);
+    const weight = (strengths[test]! / strengths[tests[0]!]!) ** 4 / (own.length + 2);
     for (const { files, share } of own.map((commit) => commits[commit]!)) {
       for (const file of files) if (roleOf(file) === 'source') increase(withTests, file, weight * share);
     }
   }
   return { likeness, commits, commitsOf, similar, withTests };
+}
+
+/** How well each file meets the task, if it is a test. */
+function strengthsOfTests({
+  roles,
+  scores: { text, title, names, stem, titleFolders },
+}: Matching): Float64Array {
+  const strengths = float64s(roles.length);
+  for (let at = 0; at < roles.length; at++)
+    if (roles[at] === 'test' && text[at]! > 0)
+      strengths[at] = text[at]! + 2 * title[at]! + names[at]! / 2 + stem[at]! + 2 * titleFolders[at]!;
+  return strengths;
 }
 
 /** A file's latest commits say how it changes today. */
@@ -109,18 +113,13 @@ function scoreSubjects(
   query: Query,
   scores: Float64Array,
 ): void {
-  const weights = new Float64Array(terms.length);
-  const { starts, wanted, positions } = findPostings(
-    [terms],
-    query.terms.map(({ hash }) => hash),
-  );
-  for (let at = 0; at < starts[1]!; at++) {
-    const { title, all } = query.terms[wanted[at]!]!.weights;
-    weights[positions[at]!] =
-      (title + all / 2) * rarity(lineEnds.length, Math.min(lineEnds.length, counts[positions[at]!]!));
+  const weights = float64s(terms.length);
+  for (const at of query.termIndex.positionsIn(terms)) {
+    const { title, all } = query.terms[query.termIndex.indexOf(terms[at]!)]!.weights;
+    weights[at] = (title + all / 2) * rarity(lineEnds.length, Math.min(lineEnds.length, counts[at]!));
   }
   const averageLength = stream.length / lineEnds.length;
-  const countedIn = new Int32Array(terms.length).fill(-1);
+  const countedIn = int32s(terms.length).fill(-1);
   for (let commit = 0, at = 0; commit < lineEnds.length; commit++) {
     const norm = lengthNorm(lineEnds[commit]! - at, averageLength, 0.5);
     let total = 0;

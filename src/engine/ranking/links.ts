@@ -1,9 +1,11 @@
 /** How passages are tied to the likeliest ones: what else must change, if those must. By names, from the first pass. */
-import { best, increase, sum } from '../base/collections';
+import { best, bestPlaces, increase, sum } from '../base/collections';
+import { HashIndex } from '../base/hash-index';
+import { float32s } from '../base/scratch';
 import { streamIn } from '../index/analysis';
+import { lengthOf } from '../index/cuts';
 import type { IndexedSymbol } from '../index/packed-symbols';
 import { stemOf } from '../index/path-index';
-import { findPostings } from '../index/postings';
 import type { RankedFile, WeighedFile } from './rank';
 import { shapesOf } from './signals/passage-shapes';
 
@@ -28,10 +30,10 @@ const FILE_TIES = { twin: 10, namesake: 10, uses: 4 };
 
 export function leadersOf(files: WeighedFile[]): Leader[] {
   const likeliest = files.flatMap((file) =>
-    best([...file.shares.keys()], LEADERS, (passage) => file.shares[passage]!).map((passage) => ({
+    bestPlaces(file.shares, LEADERS).map((passage) => ({
       file,
       passage,
-      symbol: file.layout.symbols[file.passages[passage]!.symbol],
+      symbol: file.layout.symbols[file.layout.chunks[passage]!.symbol],
       weight: file.score * file.shares[passage]!,
     })),
   );
@@ -42,6 +44,9 @@ export function leadersOf(files: WeighedFile[]): Leader[] {
 
 const wholeName = (symbol?: IndexedSymbol) => symbol?.terms.at(-1);
 const tellingOf = (symbol?: IndexedSymbol) => ((symbol?.terms.length ?? 0) > 1 ? 1 : PLAIN_NAME);
+
+/** No file gains more than this many times its score. */
+export const MOST_GAIN = FILE_TIES.twin + FILE_TIES.namesake;
 
 /** The score that each file gains by its ties: as a header, a twin, an override or a caller. */
 export function gainOf({ file, score }: RankedFile, leaders: Leader[]): number {
@@ -62,50 +67,61 @@ export function linksOf(files: WeighedFile[], leaders: Leader[]): Links[] {
   const held = new Map<number, number>();
   const names = new Map<number, number>();
   for (const { file, passage, symbol, weight } of leaders) {
-    for (const term of new Set(streamIn(file.file.analysis, file.passages[passage]!.lines)))
+    for (const term of new Set(streamIn(file.file.analysis, file.layout.chunks[passage]!.lines)))
       increase(held, file.file.analysis.terms[term]!, weight);
     if (wholeName(symbol)) increase(names, wholeName(symbol)!, weight * tellingOf(symbol));
   }
   const hashes = [...new Set([...held.keys(), ...names.keys()])];
-  const { starts, wanted, positions } = findPostings(
-    files.map(({ file }) => file.analysis.terms),
-    hashes,
-  );
-  const uses = new Float32Array(hashes.length);
-  files.forEach(({ file }, index) => {
-    for (let at = starts[index]!; at < starts[index + 1]!; at++)
-      uses[wanted[at]!]! += file.analysis.counts[positions[at]!]!;
+  const index = new HashIndex(hashes);
+  const termsOf = files.map(({ file }) => index.translate(file.analysis.terms));
+  const uses = float32s(hashes.length);
+  termsOf.forEach((termOf, at) => {
+    const { counts } = files[at]!.file.analysis;
+    for (let own = 0; own < termOf.length; own++) if (termOf[own]! >= 0) uses[termOf[own]!]! += counts[own]!;
   });
-  const likeness = hashes.map((hash, term) => (held.get(hash) ?? 0) / uses[term]!);
-  const naming = hashes.map((hash) => names.get(hash) ?? 0);
+  const byTerm = (weights: Map<number, number>) =>
+    new Float64Array(hashes.map((hash) => weights.get(hash) ?? 0));
+  const [holding, naming] = [byTerm(held), byTerm(names)];
+  const likeness = holding.map((weight, term) => weight / uses[term]!);
+  const terms = { index, holding, naming, likeness, isName: hashes.map((hash) => names.has(hash)) };
 
-  return files.map((file, index) => {
-    const links = Object.fromEntries(
-      TIES.map((tie) => [tie, new Float32Array(file.passages.length)]),
-    ) as Links;
-    const termOf = new Int32Array(file.file.analysis.terms.length).fill(-1);
-    for (let at = starts[index]!; at < starts[index + 1]!; at++) termOf[positions[at]!] = wanted[at]!;
-    const { stream, lineEnds } = file.file.analysis;
-    let at = 0;
-    file.passages.forEach(({ lines, symbol: own, length }, passage) => {
-      const symbol = file.layout.symbols[own];
-      const ownName = wholeName(symbol);
-      let alike = 0;
-      let named = 0;
-      for (const end = lineEnds[lines[1] - 1]!; at < end; at++) {
-        const term = termOf[stream[at]!]!;
-        if (term < 0) continue;
-        alike += likeness[term]!;
-        if (naming[term]! > named && hashes[term] !== ownName) named = naming[term]!;
-      }
-      links.uses[passage] = named;
-      links.alike[passage] = Math.min(1.5, (3 * alike) / Math.sqrt(length + 10));
-      if (ownName && !names.has(ownName))
-        links.usedBy[passage] = (held.get(ownName) ?? 0) * tellingOf(symbol);
-    });
+  return files.map((file, at) => {
+    const links = Object.fromEntries(TIES.map((tie) => [tie, float32s(file.shares.length)])) as Links;
+    addWordLinks(links, file, termsOf[at]!, terms);
     for (const leader of leaders) addPlaceLinks(links, file, leader);
     return links;
   });
+}
+
+/** The leaders' terms, with the weight of those that hold each, of those that it names, and the first over its uses. */
+type LeadingTerms = { index: HashIndex; isName: boolean[] } & Record<
+  'holding' | 'naming' | 'likeness',
+  Float64Array
+>;
+
+function addWordLinks(
+  links: Links,
+  { file, layout, passages: { cuts } }: WeighedFile,
+  termOf: Int32Array,
+  { index, holding, naming, likeness, isName }: LeadingTerms,
+): void {
+  const { stream } = file.analysis;
+  for (let passage = 0; passage < cuts.count; passage++) {
+    const symbol = cuts.symbols[passage]! < 0 ? undefined : layout.symbols[cuts.symbols[passage]!];
+    const name = wholeName(symbol);
+    const ownTerm = name === undefined ? -1 : index.indexOf(name);
+    let alike = 0;
+    let named = 0;
+    for (let at = cuts.starts[passage]!; at < cuts.starts[passage + 1]!; at++) {
+      const term = termOf[stream[at]!]!;
+      if (term < 0) continue;
+      alike += likeness[term]!;
+      if (naming[term]! > named && term !== ownTerm) named = naming[term]!;
+    }
+    links.uses[passage] = named;
+    links.alike[passage] = Math.min(1.5, (3 * alike) / Math.sqrt(lengthOf(cuts, passage) + 10));
+    if (ownTerm >= 0 && !isName[ownTerm]) links.usedBy[passage] = holding[ownTerm]! * tellingOf(symbol);
+  }
 }
 
 function addPlaceLinks(
@@ -113,22 +129,23 @@ function addPlaceLinks(
   file: WeighedFile,
   { file: leading, passage: lead, symbol, weight }: Leader,
 ): void {
-  const { passages, layout } = file;
-  const isHome = leading.file === file.file;
-  const { owners, functions } = shapesOf(layout);
-  for (let passage = 0; passage < passages.length; passage++) {
-    const { lines, symbol: own } = passages[passage]!;
-    const other = layout.symbols[own];
-    if (other && other !== symbol && other.hash === symbol?.hash)
+  const { chunks, symbols } = file.layout;
+  const { cuts } = file.passages;
+  for (let passage = 0; symbol && passage < cuts.count; passage++) {
+    const own = cuts.symbols[passage]!;
+    if (own >= 0 && cuts.packed.nameHashes[own] === symbol.hash && symbols[own] !== symbol)
       links.namesake[passage]! += weight * tellingOf(symbol);
-    if (!isHome) continue;
-    if (passage === lead) {
-      links.is[passage] = weight;
-      continue;
-    }
-    const [first, last] = passages[lead]!.lines;
-    if (functions[passage] === functions[lead]) links.sameFunction[passage]! += weight;
-    if (owners[passage] === owners[lead]) links.sameOwner[passage]! += weight;
-    links.near[passage]! += weight / (1 + Math.max(lines[0] - last, first - lines[1]) / NEAR_LINES) ** 2;
   }
+  if (leading.file !== file.file) return;
+  const { owners, functions } = shapesOf(file.layout);
+  const [first, last] = chunks[lead]!.lines;
+  links.is[lead] = weight;
+  chunks.forEach(({ lines }, passage) => {
+    if (passage === lead) return;
+    if (functions[lead]! >= 0 && functions[passage] === functions[lead])
+      links.sameFunction[passage]! += weight;
+    if (owners[passage] === owners[lead]) links.sameOwner[passage]! += weight;
+    const distance = 1 + Math.max(lines[0] - last, first - lines[1]) / NEAR_LINES;
+    links.near[passage]! += weight / (distance * distance);
+  });
 }

@@ -1,10 +1,13 @@
-import { columnsOf, listsOf, placesOf } from '../index/columns';
+import { HashIndex } from '../base/hash-index';
+import { float64s, int32s } from '../base/scratch';
+import { columnsOf, pathTermsOf, placesOf } from '../index/columns';
 import type { Corpus, IndexedFile } from '../index/corpus';
+import { countOf, inNamesOf } from '../index/inverted';
 import { findPostings, type Postings } from '../index/postings';
 import type { Role } from '../index/roles';
 import type { Mention } from '../task/mentions';
 import type { Query } from '../task/query';
-import { termsOfName } from '../text/terms';
+import { termOfName, type TermWeights } from '../task/wording';
 import { lengthNorm, rarity, saturation } from './bm25';
 
 interface Scores<Value> {
@@ -34,7 +37,10 @@ export interface Match extends Scores<number> {
 export interface Matching {
   corpus: Corpus;
   query: Query;
-  postings: Postings;
+  /** For each of the query's terms. */
+  postings: Postings[];
+  /** Indexes into the query's names. */
+  nameIndex: HashIndex;
   /** How much each of the query's terms tells. */
   rarities: number[];
   /** For each file of the corpus. `source` too for one that the task asks for, by kind or by name. */
@@ -52,7 +58,7 @@ export function matchFiles(corpus: Corpus, query: Query): Matching {
     query.wanted.size > 0 ? own.map((role) => (query.wanted.has(role) ? 'source' : role)) : [...own];
   for (const [file, { isAskedFor }] of query.mentions)
     if (isAskedFor) roles[placesOf(files).get(file)!] = 'source';
-  const zeros = () => new Float64Array(files.length);
+  const zeros = () => float64s(files.length);
   const scores = {
     text: zeros(),
     names: zeros(),
@@ -63,12 +69,16 @@ export function matchFiles(corpus: Corpus, query: Query): Matching {
     defines: zeros(),
   };
   const postings = findPostings(
-    listsOf.terms(files),
+    files,
+    'terms',
     query.terms.map(({ hash }) => hash),
   );
-  const statistics = statisticsOf(corpus, roles, postings);
-  const result = { corpus, query, postings, rarities: statistics.rarities, roles, scores };
-  scoreText(result, statistics);
+  const nameIndex = new HashIndex([...query.names.keys()]);
+  const result: Matching = { corpus, query, postings, nameIndex, rarities: [], roles, scores };
+  const sizes = sizesOf(result);
+  result.rarities = query.terms.map(({ weights }, term) =>
+    scoreTerm(weights, postings[term]!, sizes, scores),
+  );
   scorePaths(result);
   scoreDefinitions(result);
   return result;
@@ -91,119 +101,105 @@ export function matchAt({ corpus, query, roles, scores }: Matching, index: numbe
   };
 }
 
-/** The places in the corpus of the files that `holds` is true of. */
-export function placesWhere({ roles }: Matching, holds: (index: number) => boolean): number[] {
-  const places: number[] = [];
-  for (let index = 0; index < roles.length; index++) if (holds(index)) places.push(index);
-  return places;
+/** The symbols of a file's outline whose names the query spells out, in their order. */
+export function spelledIn({ query, nameIndex }: Matching, { analysis: { nameHashes } }: IndexedFile) {
+  return nameIndex
+    .positionsIn(nameHashes)
+    .map((symbol) => ({ symbol, name: query.names.get(nameHashes[symbol]!)! }));
 }
 
-function statisticsOf(
-  { files }: Corpus,
-  roles: Role[],
-  { starts, wanted, positions, frequencies }: Postings,
-) {
-  const columns = columnsOf(files);
-  const [counts, inNames] = [new Uint16Array(wanted.length), new Uint8Array(wanted.length)];
-  const uses = new Float64Array(frequencies.length);
-  const holding = new Float64Array(frequencies.length);
-  const naming = new Float64Array(frequencies.length);
+/** What a term's uses are set against. It depends on which files count as source. */
+function sizesOf({ corpus: { files }, roles }: Matching) {
+  const { lengths, nameCounts } = columnsOf(files);
+  const isSource = int32s(files.length);
   const source = { files: 0, terms: 0, names: 0 };
   let allTerms = 0;
   for (let index = 0; index < files.length; index++) {
-    const isSource = roles[index] === 'source';
-    allTerms += columns.lengths[index]!;
-    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
-      counts[at] = columns.counts[index]![positions[at]!]!;
-      inNames[at] = columns.inNames[index]![positions[at]!]!;
-      if (!isSource) continue;
-      uses[wanted[at]!]! += counts[at]!;
-      holding[wanted[at]!]!++;
-      if (inNames[at]) naming[wanted[at]!]!++;
-    }
-    if (!isSource) continue;
+    allTerms += lengths[index]!;
+    if (roles[index] !== 'source') continue;
+    isSource[index] = 1;
     source.files++;
-    source.terms += columns.lengths[index]!;
-    source.names += columns.nameCounts[index]!;
+    source.terms += lengths[index]!;
+    source.names += nameCounts[index]!;
   }
-  return {
-    /** For each posting. */
-    counts,
-    inNames,
-    averageLength: allTerms / files.length,
-    averageNames: source.names / source.files,
-    // A term that comes in bursts tells more: a file that is about something says it again and again.
-    rarities: Array.from(frequencies, (inAll, term) => {
-      const burst = (uses[term]! + 4) / (holding[term]! + 2) / 4;
-      return ((rarity(files.length, inAll) + rarity(source.files, holding[term]!)) / 2) * burst ** 0.25;
-    }),
-    nameRarities: naming.map((count) => rarity(source.files, count)),
-    usualRates: uses.map((count) => (count + 5) / (source.terms + SMOOTHING_TERMS)),
-  };
+  const [textNorms, nameNorms] = [float64s(files.length), float64s(files.length)];
+  for (let index = 0; index < files.length; index++) {
+    textNorms[index] = lengthNorm(lengths[index]!, allTerms / files.length);
+    nameNorms[index] = lengthNorm(nameCounts[index]!, source.names / source.files, 0.5);
+  }
+  return { lengths, isSource, source, textNorms, nameNorms };
 }
 
-function scoreText(
-  { corpus, query, postings: { starts, wanted }, scores }: Matching,
-  statistics: ReturnType<typeof statisticsOf>,
-): void {
-  const { counts, inNames, rarities, nameRarities, usualRates } = statistics;
-  const { lengths, nameCounts } = columnsOf(corpus.files);
-  const alls = Float64Array.from(query.terms, ({ weights }) => weights.all);
-  const titles = Float64Array.from(query.terms, ({ weights }) => weights.title);
-  for (let index = 0; index < lengths.length; index++) {
-    const textNorm = lengthNorm(lengths[index]!, statistics.averageLength);
-    const nameNorm = lengthNorm(nameCounts[index]!, statistics.averageNames, 0.5);
-    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
-      const term = wanted[at]!;
-      const title = titles[term]!;
-      scores.text[index]! += alls[term]! * rarities[term]! * saturation(counts[at]!, textNorm);
-      if (inNames[at])
-        scores.names[index]! +=
-          (alls[term]! + title) * nameRarities[term]! * saturation(inNames[at]!, nameNorm);
-      if (title > 0)
-        scores.title[index]! +=
-          title * Math.log1p(counts[at]! / (lengths[index]! + SMOOTHING_TERMS) / usualRates[term]!);
-    }
+/** Adds one term to the scores of the files that hold it, and returns its rarity. */
+function scoreTerm(
+  { all, title }: TermWeights,
+  { files, values }: Postings,
+  { lengths, isSource, source, textNorms, nameNorms }: ReturnType<typeof sizesOf>,
+  { text, names, title: titles }: Matching['scores'],
+): number {
+  let uses = 0;
+  let holding = 0;
+  let naming = 0;
+  for (let at = 0; at < files.length; at++) {
+    const counted = isSource[files[at]!]!;
+    uses += counted * countOf(values[at]!);
+    holding += counted;
+    naming += counted * Number(inNamesOf(values[at]!) > 0);
   }
+  // A term that comes in bursts tells more: a file that is about something says it again and again.
+  const burst = (uses + 4) / (holding + 2) / 4;
+  const inText = ((rarity(lengths.length, files.length) + rarity(source.files, holding)) / 2) * burst ** 0.25;
+  const inNames = rarity(source.files, naming);
+  const usualRate = (uses + 5) / (source.terms + SMOOTHING_TERMS);
+  for (let at = 0; at < files.length; at++) {
+    const index = files[at]!;
+    const count = countOf(values[at]!);
+    const named = inNamesOf(values[at]!);
+    text[index]! += all * inText * saturation(count, textNorms[index]!);
+    if (named > 0) names[index]! += (all + title) * inNames * saturation(named, nameNorms[index]!);
+    if (title > 0)
+      titles[index]! += title * Math.log1p(count / (lengths[index]! + SMOOTHING_TERMS) / usualRate);
+  }
+  return inText;
 }
 
 function scorePaths({ corpus: { files }, query, scores }: Matching): void {
-  const { stemLengths } = columnsOf(files);
-  const { starts, wanted, positions, frequencies } = findPostings(
-    listsOf.pathTerms(files),
-    query.terms.map(({ hash }) => hash),
-  );
-  const values = Array.from(frequencies, (holding) => rarity(files.length, holding));
-  for (let index = 0; index < files.length; index++)
-    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
-      const { all, title } = query.terms[wanted[at]!]!.weights;
-      const value = values[wanted[at]!]!;
-      if (positions[at]! < stemLengths[index]!)
-        scores.stem[index]! += (all * value) / Math.sqrt(stemLengths[index]!);
+  const { hashes, owners, stemLengths } = pathTermsOf(files);
+  const found = query.terms.map((): number[] => []);
+  for (const at of query.termIndex.positionsIn(hashes)) found[query.termIndex.indexOf(hashes[at]!)]!.push(at);
+  found.forEach((positions, term) => {
+    const { all, title } = query.terms[term]!.weights;
+    const value = rarity(files.length, positions.length);
+    for (const at of positions) {
+      const index = owners[at]!;
+      if (stemLengths[at]! > 0) scores.stem[index]! += (all * value) / Math.sqrt(stemLengths[at]!);
       else {
         scores.folders[index]! += all * value;
         scores.titleFolders[index]! += title * value;
       }
     }
+  });
 }
 
 function scoreDefinitions({ corpus: { files }, query, roles, scores, rarities }: Matching): void {
-  const { starts, wanted } = findPostings(listsOf.nameHashes(files), [...query.names.keys()]);
-  /** Once for each name of each file, however often it is defined there. */
-  const eachDefined = (visit: (index: number, name: number) => void) => {
-    for (let index = 0; index < files.length; index++)
-      for (let at = starts[index]!; at < starts[index + 1]!; at++)
-        if (at === starts[index] || wanted[at] !== wanted[at - 1]) visit(index, wanted[at]!);
-  };
-  const definers = new Uint32Array(query.names.size);
-  eachDefined((index, name) => (definers[name]! += Number(roles[index] === 'source')));
-
-  const values = [...query.names.values()].map(({ word, weights }, name) => {
-    const wholeName = query.termIndex.get(termsOfName(word).at(-1)!) ?? -1;
-    return (
-      ((weights.all + 2 * weights.title) * (1 + (rarities[wholeName] ?? 0))) /
-      Math.max(1, definers[name]!) ** 0.75
-    );
+  const names = [...query.names.values()];
+  // A file counts once for a name, however often it defines it.
+  const lastNameOf = int32s(files.length).fill(-1);
+  findPostings(files, 'nameHashes', [...query.names.keys()]).forEach((postings, name) => {
+    const definers: number[] = [];
+    let sources = 0;
+    for (const index of postings.files) {
+      if (lastNameOf[index] === name) continue;
+      lastNameOf[index] = name;
+      definers.push(index);
+      if (roles[index] === 'source') sources++;
+    }
+    if (definers.length === 0) return;
+    const { word, weights } = names[name]!;
+    const wholeName = termOfName(query, word);
+    const value =
+      ((weights.all + 2 * weights.title) * (1 + (wholeName < 0 ? 0 : rarities[wholeName]!))) /
+      Math.max(1, sources) ** 0.75;
+    for (const index of definers) scores.defines[index]! += value;
   });
-  eachDefined((index, name) => (scores.defines[index]! += values[name]!));
 }

@@ -1,5 +1,6 @@
 /** The best files with only the names of their symbols: enough for a reader who knows code to pick from. */
-import { best } from '../base/collections';
+import { bestPlaces } from '../base/collections';
+import { extentAt, symbolNamesOf } from '../index/packed-symbols';
 import { mayHoldSecret } from '../index/shown-symbols';
 import { overlap } from '../text/ranges';
 import { printable } from '../text/strings';
@@ -21,14 +22,16 @@ const MAX_NAME_CHARACTERS = 60;
 /** By its passages' shares, or by their words where those are not weighed. */
 export function likeliestNames(
   { barred }: Ranking,
-  { file, passages, layout, shares }: Listed,
+  { file, passages: { cuts, text, name }, shares }: Listed,
   count: number,
 ): string[] {
-  const valueOf = (at: number) => shares?.[at] ?? passages[at]!.text + 2 * passages[at]!.name;
-  const names = best([...passages.keys()], 2 * count, valueOf).flatMap((at) => {
-    const symbol = layout.symbols[passages[at]!.symbol];
-    return symbol && !barred?.get(file)?.some((lines) => overlap(lines, symbol.signature)) ? symbol.name : [];
-  });
+  const all = symbolNamesOf(cuts.packed);
+  const isBarred = (symbol: number) =>
+    barred?.get(file)?.some((lines) => overlap(lines, extentAt(cuts.packed, symbol).signature));
+  const names = bestPlaces(shares ?? text.map((value, at) => value + 2 * name[at]!), 2 * count)
+    .map((at) => cuts.symbols[at]!)
+    .filter((symbol) => symbol >= 0 && !isBarred(symbol))
+    .map((symbol) => all[symbol]!);
   // The index is not redacted, and a heading or a key can hold a secret.
   return [...new Set(names)]
     .filter((name) => name.length <= MAX_NAME_CHARACTERS && !mayHoldSecret(name))

@@ -1,4 +1,5 @@
 import { remembered } from '../base/collections';
+import { float32s } from '../base/scratch';
 
 /** One signal's value in every row: a row is a file or a passage. */
 export type Column = Float32Array;
@@ -8,7 +9,7 @@ export function column<Row>(
   rows: readonly Row[],
   valueOf: (row: Row, index: number) => number | boolean,
 ): Column {
-  const values = new Float32Array(rows.length);
+  const values = float32s(rows.length);
   for (let i = 0; i < rows.length; i++) values[i] = +valueOf(rows[i]!, i);
   return values;
 }
@@ -37,9 +38,9 @@ export interface Weights {
 
 /** The same value in every row. */
 export function constants(values: Record<string, number>, rows: number): Signals {
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [name, new Float32Array(rows).fill(value)]),
-  );
+  const signals: Signals = {};
+  for (const name in values) signals[name] = float32s(rows).fill(values[name]!);
+  return signals;
 }
 
 export function scoreAll(scorer: Scorer, signals: Signals): number[] {
@@ -105,8 +106,11 @@ export const logOf = (chance: number) => 1 + Math.log(chance + 5e-5) / 10;
 
 /** Scores as shares that add up to 1. */
 export function softmax(scores: number[]): number[] {
-  const top = scores.reduce((a, b) => Math.max(a, b), -Infinity);
-  const weights = scores.map((score) => Math.exp(score - top));
-  const total = weights.reduce((a, b) => a + b, 0);
-  return weights.map((weight) => weight / total);
+  let top = -Infinity;
+  for (const score of scores) top = Math.max(top, score);
+  const shares = scores.slice();
+  let total = 0;
+  for (let row = 0; row < shares.length; row++) total += shares[row] = Math.exp(scores[row]! - top);
+  for (let row = 0; row < shares.length; row++) shares[row]! /= total;
+  return shares;
 }

@@ -1,6 +1,6 @@
 /** The chance that each passage is needed. Unlike scores and shares, these need not add up to 1. */
-import { best } from '../base/collections';
-import { gainOf, type Leader, leadersOf, type Links, linksOf } from './links';
+import { best, bestPlaces } from '../base/collections';
+import { gainOf, type Leader, leadersOf, type Links, linksOf, MOST_GAIN } from './links';
 import { logistic, scoreAll } from './model';
 import { type Ranking, type WeighedFile, weighPassages } from './rank';
 import { needSignals } from './signals/need-signals';
@@ -28,21 +28,29 @@ export async function surveyNeeds(ranking: Ranking, count: number) {
     const file = all[at]!;
     return { ...file, links, chances: file.shares.map((share) => share * file.score) };
   });
-  const rows = best(
-    files.flatMap((file) => file.chances.map((_, passage) => ({ file, passage }))),
-    ROWS,
-    ({ file: { chances, links, score }, passage }) =>
-      chances[passage]! +
-      0.02 *
-        Math.sqrt(score) *
-        (2 * links.namesake[passage]! + links.uses[passage]! + links.usedBy[passage]!) +
-      (passage < 2 ? 0.02 * score : 0),
-  );
+  const rows = rowsOf(files);
   return { files, leaders, rows, signals: needSignals(ranking, files, leaders, rows) };
 }
 
+/** The likeliest passages, with a bonus for ties and for the top of a file. */
+function rowsOf(files: NeededFile[]) {
+  const values: number[] = [];
+  const starts = files.map(({ chances, links, score }) => {
+    for (let at = 0; at < chances.length; at++) {
+      const ties = 2 * links.namesake[at]! + links.uses[at]! + links.usedBy[at]!;
+      values.push(chances[at]! + 0.02 * Math.sqrt(score) * ties + (at < 2 ? 0.02 * score : 0));
+    }
+    return values.length - chances.length;
+  });
+  return bestPlaces(values, ROWS).map((place) => {
+    const at = starts.findLastIndex((start) => start <= place);
+    return { file: files[at]!, passage: place - starts[at]! };
+  });
+}
+
 function linkedFiles({ files }: Ranking, from: number, leaders: Leader[]) {
-  const gains = new Map(files.slice(from).map((file) => [file, gainOf(file, leaders)]));
+  const hopeful = files.slice(from).filter(({ score }) => score * MOST_GAIN >= LEAST_SCORE);
+  const gains = new Map(hopeful.map((file) => [file, gainOf(file, leaders)]));
   return best([...gains.keys()], LINKED_FILES, (file) => gains.get(file)!).filter(
     (file) => gains.get(file)! >= LEAST_SCORE,
   );

@@ -1,187 +1,183 @@
-import { remembered } from '../base/collections';
+import { float64s, int32s } from '../base/scratch';
 import type { Analysis } from '../index/analysis';
-import type { Chunk } from '../index/chunks';
-import type { Layout } from '../index/layout';
+import { type Cuts, firstLineOf, lengthOf } from '../index/cuts';
+import { nameTermsStart } from '../index/packed-symbols';
 import { LineKind } from '../languages/symbols';
 import { Pair, pairKey } from '../task/wording';
 import { lengthNorm, rarity, saturation } from './bm25';
-import type { Match, Matching } from './matching';
+import type { Matching } from './matching';
 
-/** A chunk, and how it meets the query. */
-export interface Passage extends Chunk {
-  /** The query's terms that occur in it, how often, and how often outside comments. */
-  hits: { term: number; count: number; inCode: number }[];
-  /** Its number of terms. */
-  length: number;
+/** How each chunk of a file meets the query. As columns, since a query reads some ten thousand. */
+export interface Passages {
+  cuts: Cuts;
+  /** The query's terms that occur in the file, in the query's order. */
+  terms: number[];
+  hits: Hits;
   /** The rarity of the word pairs that it shares with the task. */
-  pairs: number;
+  pairs: Float64Array;
   /** The rarity of its longest run of three or more words that the task has too, such as an error message. */
-  quote: number;
+  quote: Float64Array;
   /** BM25 of the whole task, of its first line, and of the whole task without the passage's comments. */
-  text: number;
-  title: number;
-  code: number;
+  text: Float64Array;
+  title: Float64Array;
+  code: Float64Array;
   /** How well its symbol's name meets the whole task, and the code that the task names. */
-  name: number;
-  named: number;
+  name: Float64Array;
+  named: Float64Array;
+}
+
+/** The query's terms that occur in a passage, how often, and how often outside comments. */
+interface Hits {
+  /** Those of passage i are from `starts[i]` to `starts[i + 1]`. */
+  starts: Int32Array;
+  terms: Int32Array;
+  counts: Int32Array;
+  inCode: Int32Array;
 }
 
 const AVERAGE_PASSAGE_TERMS = 90;
 const QUOTE_WORDS = 3;
-const NO_HITS: Passage['hits'] = [];
-
-/** Shared by all queries, since most passages have none of a query's terms. */
-const unmatchedOf = remembered(({ chunks }: Layout) => new Array<Passage | undefined>(chunks.length));
 
 /** Finds the query's terms and phrases in each chunk, from the term stream alone. `scorePassages` fills in the scores. */
-export function readPassages(
-  matching: Matching,
-  { file: { analysis }, index }: Match,
-  layout: Layout,
-): Passage[] {
-  const { starts, wanted, positions } = matching.postings;
-  const queryTermOf = new Int16Array(analysis.terms.length).fill(-1);
-  for (let at = starts[index]!; at < starts[index + 1]!; at++) queryTermOf[positions[at]!] = wanted[at]!;
-  const hitOf = new Int16Array(matching.query.terms.length).fill(-1);
-  const unmatched = unmatchedOf(layout);
-  const { stream, lineEnds } = analysis;
-  let at = 0;
-  return layout.chunks.map((chunk, index) => {
-    const end = lineEnds[chunk.lines[1] - 1]!;
-    const first = firstHit(stream, queryTermOf, at, end);
-    at = end;
-    if (first === end)
-      return (unmatched[index] ??= readPassage(matching, analysis, chunk, end, queryTermOf, hitOf));
-    return readPassage(matching, analysis, chunk, first, queryTermOf, hitOf);
-  });
+export function readPassages(matching: Matching, analysis: Analysis, cuts: Cuts): Passages {
+  const { termIndex } = matching.query;
+  const termOf = termIndex.translate(analysis.terms);
+  const { terms, uses } = termsAmong(termOf, analysis.counts, termIndex.size);
+  const most = Math.min(uses, terms.length * cuts.count);
+  const zeros = () => float64s(cuts.count);
+  const passages: Passages = {
+    cuts,
+    terms,
+    hits: { starts: int32s(cuts.count + 1), terms: int32s(most), counts: int32s(most), inCode: int32s(most) },
+    pairs: zeros(),
+    quote: zeros(),
+    text: zeros(),
+    title: zeros(),
+    code: zeros(),
+    name: zeros(),
+    named: zeros(),
+  };
+  const hitOf = int32s(termIndex.size).fill(-1);
+  for (let passage = 0; passage < cuts.count; passage++)
+    readPassage(matching, analysis, passages, passage, termOf, hitOf);
+  return passages;
 }
 
-function firstHit(stream: Uint16Array, queryTermOf: Int16Array, at: number, end: number): number {
-  while (at < end && queryTermOf[stream[at]!]! < 0) at++;
-  return at;
+function termsAmong(termOf: Int32Array, counts: Uint16Array, termCount: number) {
+  const isHeld = int32s(termCount);
+  let uses = 0;
+  for (let at = 0; at < termOf.length; at++) {
+    if (termOf[at]! < 0) continue;
+    isHeld[termOf[at]!] = 1;
+    // A count that is at its limit may stand for any number.
+    uses += counts[at] === 0xffff ? Infinity : counts[at]!;
+  }
+  const terms: number[] = [];
+  for (let term = 0; term < termCount; term++) if (isHeld[term]) terms.push(term);
+  return { terms, uses };
 }
 
+/** `termOf` has the query's term for each of the file's, and `hitOf` the latest hit of each of the query's. */
 function readPassage(
   { query, rarities }: Matching,
   { stream, lineEnds, lineKinds }: Analysis,
-  { lines, symbol }: Chunk,
-  from: number,
-  queryTermOf: Int16Array,
-  hitOf: Int16Array,
-): Passage {
-  const start = lines[0] > 1 ? lineEnds[lines[0] - 2]! : 0;
-  const end = lineEnds[lines[1] - 1]!;
-  let hits = NO_HITS;
+  { cuts, hits, pairs, quote }: Passages,
+  passage: number,
+  termOf: Int32Array,
+  hitOf: Int32Array,
+): void {
+  const { terms, counts, inCode } = hits;
+  const start = cuts.starts[passage]!;
+  const end = cuts.starts[passage + 1]!;
+  const firstHit = hits.starts[passage]!;
+  let nextHit = firstHit;
   let seenPairs: number[] | undefined;
-  let pairs = 0;
-  let quote = 0;
   let runRarity = 0;
   let runWords = 0;
-  for (let at = from, line = lines[0] - 1; at < end; at++) {
-    const term = queryTermOf[stream[at]!]!;
+  for (let at = start, line = firstLineOf(cuts, passage) - 1; at < end; at++) {
+    const term = termOf[stream[at]!]!;
     if (term < 0) continue;
     while (lineEnds[line]! <= at) line++;
     const isCode = lineKinds[line] === LineKind.code;
-    if (hits === NO_HITS) hits = [];
-    if (hitOf[term]! < 0) hitOf[term] = hits.push({ term, count: 0, inCode: 0 }) - 1;
-    const hit = hits[hitOf[term]!]!;
-    hit.count++;
-    if (isCode) hit.inCode++;
+    if (hitOf[term]! < firstHit) terms[(hitOf[term] = nextHit++)] = term;
+    const hit = hitOf[term]!;
+    counts[hit]!++;
+    if (isCode) inCode[hit]!++;
 
-    const previous = at > start ? queryTermOf[stream[at - 1]!]! : -1;
+    const previous = at > start ? termOf[stream[at - 1]!]! : -1;
     const pair = previous < 0 ? Pair.none : query.pairs[pairKey(previous, term)]!;
     if (pair === Pair.none) runRarity = runWords = 0;
     if (pair !== Pair.withinWord) runWords++;
-    if (hit.count <= 2) runRarity += rarities[term]!;
-    if (runWords >= QUOTE_WORDS && isCode) quote = Math.max(quote, runRarity);
+    if (counts[hit]! <= 2) runRarity += rarities[term]!;
+    if (runWords >= QUOTE_WORDS && isCode) quote[passage] = Math.max(quote[passage]!, runRarity);
     if (pair === Pair.acrossWords && !seenPairs?.includes(pairKey(previous, term))) {
       (seenPairs ??= []).push(pairKey(previous, term));
-      pairs += Math.sqrt(rarities[previous]! * rarities[term]!);
+      pairs[passage]! += Math.sqrt(rarities[previous]! * rarities[term]!);
     }
   }
-  for (const { term } of hits) hitOf[term] = -1;
-  return {
-    lines,
-    symbol,
-    hits,
-    length: end - start,
-    pairs,
-    quote,
-    text: 0,
-    title: 0,
-    code: 0,
-    name: 0,
-    named: 0,
-  };
+  hits.starts[passage + 1] = nextHit;
+}
+
+/** For each of the query's terms, adds how many of these passages hold it. */
+export function countHolding({ cuts, hits: { starts, terms } }: Passages, holding: Int32Array): Int32Array {
+  for (let hit = 0; hit < starts[cuts.count]!; hit++) holding[terms[hit]!]!++;
+  return holding;
 }
 
 /** Rarity among these passages, blended with rarity among files: a workspace of ten long files has little of the latter. */
-export function passageRarities({ rarities }: Matching, groups: Passage[][]): number[] {
-  const holding = new Uint32Array(rarities.length);
+export function passageRarities({ rarities }: Matching, files: Passages[]): number[] {
+  const holding = int32s(rarities.length);
   let total = 0;
-  for (const passages of groups) {
-    total += passages.length;
-    for (const { hits } of passages) for (const { term } of hits) holding[term]!++;
+  for (const passages of files) {
+    total += passages.cuts.count;
+    countHolding(passages, holding);
   }
   return rarities.map((amongFiles, term) => (amongFiles + rarity(total, holding[term]!)) / 2);
 }
 
-export const passageNorm = ({ length }: Passage) => lengthNorm(length, AVERAGE_PASSAGE_TERMS, 0.5);
+export const passageNorm = (cuts: Cuts, passage: number) =>
+  lengthNorm(lengthOf(cuts, passage), AVERAGE_PASSAGE_TERMS, 0.5);
 
-export function scorePassages(
-  { query }: Matching,
-  passages: Passage[],
-  { symbols }: Layout,
-  rarities: number[],
-): void {
-  for (const passage of passages) {
-    if (passage.hits.length === 0) continue;
-    const norm = passageNorm(passage);
-    for (const { term, count, inCode } of passage.hits) {
-      const { weights } = query.terms[term]!;
-      const value = rarities[term]! * saturation(count, norm);
-      passage.text += weights.all * value;
-      passage.title += weights.title * value;
-      passage.code += weights.all * rarities[term]! * saturation(inCode, norm);
+export function scorePassages({ query }: Matching, passages: Passages, rarities: number[]): Passages {
+  const { cuts, hits, text, title, code, name, named } = passages;
+  const { weights, termIndex } = query;
+  const { nameTerms } = cuts.packed;
+  for (let passage = 0; passage < cuts.count; passage++) {
+    if (hits.starts[passage] === hits.starts[passage + 1]) continue;
+    const norm = passageNorm(cuts, passage);
+    for (let hit = hits.starts[passage]!; hit < hits.starts[passage + 1]!; hit++) {
+      const term = hits.terms[hit]!;
+      const value = rarities[term]! * saturation(hits.counts[hit]!, norm);
+      text[passage]! += weights.all[term]! * value;
+      title[passage]! += weights.title[term]! * value;
+      code[passage]! += weights.all[term]! * rarities[term]! * saturation(hits.inCode[hit]!, norm);
     }
-    if (passage.symbol < 0) continue;
-    const nameTerms = symbols[passage.symbol]!.terms;
-    for (const hash of nameTerms) {
-      const term = query.termIndex.get(hash);
-      if (term === undefined) continue;
-      const value = rarities[term]! / Math.sqrt(nameTerms.length);
-      passage.name += query.terms[term]!.weights.all * value;
-      passage.named += query.terms[term]!.weights.named * value;
+    const symbol = cuts.symbols[passage]!;
+    if (symbol < 0) continue;
+    const start = nameTermsStart(cuts.packed, symbol);
+    const end = nameTermsStart(cuts.packed, symbol + 1);
+    for (let at = start; at < end; at++) {
+      const term = termIndex.indexOf(nameTerms[at]!);
+      if (term < 0) continue;
+      const value = rarities[term]! / Math.sqrt(end - start);
+      name[passage]! += weights.all[term]! * value;
+      named[passage]! += weights.named[term]! * value;
     }
   }
+  return passages;
 }
 
-/** The most that any one of a file's passages has of each score, and the sum of their title scores. */
-export function peaksOf(passages: Passage[], titleValues: number[]) {
-  const peaks = {
-    text: 0,
-    title: 0,
-    code: 0,
-    pairs: 0,
-    quote: 0,
-    name: 0,
-    named: 0,
-    titleValue: 0,
-    titleSum: 0,
-  };
-  for (const { hits, text, pairs, quote, name, named, title, code } of passages) {
-    if (hits.length === 0) continue;
-    let titleValue = 0;
-    for (const { term } of hits) titleValue += titleValues[term]!;
-    peaks.titleValue = Math.max(peaks.titleValue, titleValue);
-    peaks.text = Math.max(peaks.text, text);
-    peaks.title = Math.max(peaks.title, title);
-    peaks.code = Math.max(peaks.code, code);
-    peaks.pairs = Math.max(peaks.pairs, pairs);
-    peaks.quote = Math.max(peaks.quote, quote);
-    peaks.name = Math.max(peaks.name, name);
-    peaks.named = Math.max(peaks.named, named);
-    peaks.titleSum += title;
-  }
-  return peaks;
+/** The values of the terms that a passage holds, added up. */
+export function valueOfHits({ starts, terms }: Hits, passage: number, values: Float64Array): number {
+  let total = 0;
+  for (let hit = starts[passage]!; hit < starts[passage + 1]!; hit++) total += values[terms[hit]!]!;
+  return total;
+}
+
+/** The most of that in any one passage. */
+export function peakValue({ cuts, hits }: Passages, values: Float64Array): number {
+  let peak = 0;
+  for (let passage = 0; passage < cuts.count; passage++)
+    peak = Math.max(peak, valueOfHits(hits, passage, values));
+  return peak;
 }

@@ -1,10 +1,11 @@
 import { best, sum } from '../base/collections';
 import { placesOf } from '../index/columns';
 import type { Corpus, IndexedFile } from '../index/corpus';
-import { layoutOf } from '../index/layout';
+import { cutsOf } from '../index/cuts';
+import type { Layout } from '../index/layout';
 import { roleOf } from '../index/roles';
 import type { Query } from '../task/query';
-import { type Candidate, chooseCandidates, type Outlook } from './candidates';
+import { type Candidate, chooseCandidates, layoutOfCandidate, type Outlook } from './candidates';
 import { exactHolders, holdersFirst } from './exact-names';
 import { fuse, fusePassages } from './fusion';
 import { hintedScores, hintedShares, weighHints } from './hints';
@@ -41,6 +42,7 @@ export interface RankOptions extends Partial<Outlook> {
 
 /** A ranked file, with the chance for each of its passages that it is the one needed in that file. */
 export interface WeighedFile extends RankedFile {
+  layout: Layout;
   shares: number[];
 }
 
@@ -117,10 +119,8 @@ export function rankedFileOf(ranking: Ranking, file: IndexedFile): RankedFile {
   const ranked = files.find((it) => it.file === file);
   if (ranked) return ranked;
   const match = matchAt(ranking, placesOf(corpus.files).get(file)!);
-  const layout = layoutOf(file.analysis);
-  const passages = readPassages(ranking, match, layout);
-  scorePassages(ranking, passages, layout, passageRarities);
-  return { ...match, layout, passages, rough: 0, score: 0 };
+  const passages = readPassages(ranking, file.analysis, cutsOf(file.analysis));
+  return { ...match, passages: scorePassages(ranking, passages, passageRarities), rough: 0, score: 0 };
 }
 
 /** Only the likeliest files wait for the parser. The others are cut by their outline, however warm the index is. */
@@ -133,17 +133,21 @@ export function weighPassages(ranking: Ranking, files: RankedFile[], firstRank =
       const rank = firstRank + at;
       const isParsed = rank === 0 || (rank < PARSED_FILES && ranked.score >= PARSED_SCORE);
       const file = isParsed ? await recutByParser(ranking, ranked) : ranked;
-      const signals = passageSignals(ranking.query, file);
+      const layout = layoutOfCandidate(file);
+      const signals = passageSignals(ranking, file);
       const byWords = scoreAll(ranking.weights.passages, signals);
       const scores = ranking.meaning ? fusePassages(byWords, file, ranking.meaning) : byWords;
-      return { ...file, shares: hintedShares(softmax(scores), file, ranking.hints) };
+      return { ...file, layout, shares: hintedShares(softmax(scores), file, layout.chunks, ranking.hints) };
     }),
   );
 }
 
 export async function recutByParser<File extends Candidate>(ranking: Ranking, ranked: File): Promise<File> {
-  const layout = layoutOf(ranked.file.analysis, await ranking.corpus.symbolsOf(ranked.file));
-  const passages = readPassages(ranking, ranked, layout);
-  scorePassages(ranking, passages, layout, ranking.passageRarities);
-  return { ...ranked, layout, passages };
+  const { analysis } = ranked.file;
+  const passages = readPassages(
+    ranking,
+    analysis,
+    cutsOf(analysis, await ranking.corpus.symbolsOf(ranked.file)),
+  );
+  return { ...ranked, passages: scorePassages(ranking, passages, ranking.passageRarities) };
 }

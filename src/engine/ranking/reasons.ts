@@ -1,9 +1,10 @@
-import { best, largest } from '../base/collections';
+import { best, largest, peakOf } from '../base/collections';
 import { pathFactsOf } from '../index/path-index';
 import { type Role, roleOf } from '../index/roles';
 import { isReportWord } from '../task/report-words';
 import type { QueryTerm } from '../task/wording';
 import { termsOfName } from '../text/terms';
+import { spelledIn } from './matching';
 import { reasonOfMeaning } from './meaning';
 import type { RankedFile, Ranking } from './rank';
 
@@ -17,10 +18,8 @@ const WISHED_KINDS: Partial<Record<Role, string>> = {
 };
 
 /** Why a file was chosen, in plain words, the most telling first. */
-export function reasonsFor(
-  { query, postings, rarities, history, focus, meaning, hints }: Ranking,
-  { file, index, mention, passages }: RankedFile,
-): string[] {
+export function reasonsFor(ranking: Ranking, { file, mention, passages }: RankedFile): string[] {
+  const { query, rarities, history, focus, meaning, hints } = ranking;
   const weightOf = ({ weights }: QueryTerm) => weights.all + weights.title + weights.named;
   const wordsOf = (terms: number[]) => {
     const words = best(terms, Infinity, (term) => rarities[term]! * weightOf(query.terms[term]!)).map(
@@ -31,13 +30,14 @@ export function reasonsFor(
   };
   const list = (words: string[]) => words.slice(0, MAX_WORDS).join(', ');
 
-  const spelled = [...new Set(file.analysis.nameHashes)].flatMap((hash) => query.names.get(hash) ?? []);
+  const spelled = [...new Set(spelledIn(ranking, file).map(({ name }) => name))];
   const meant = spelled.filter(
     ({ weights, word }) => weights.named > 0 || (weights.title > 0 && !isReportWord(word)),
   );
   const defined = best(meant, MAX_WORDS, weightOf).map(({ word }) => word);
-  const inPath = wordsOf(pathFactsOf(file).stemTerms.flatMap((hash) => query.termIndex.get(hash) ?? []));
-  const found = [...postings.wanted.subarray(postings.starts[index], postings.starts[index + 1])];
+  const inStem = pathFactsOf(file).stemTerms.map((hash) => query.termIndex.indexOf(hash));
+  const inPath = wordsOf(inStem.filter((term) => term >= 0));
+  const found = passages.terms;
   const isWholeWord = (term: number) =>
     termsOfName(query.terms[term]!.word).at(-1) === query.terms[term]!.hash;
   const others = (terms: number[]) => wordsOf(terms).filter((word) => !defined.includes(word));
@@ -51,7 +51,7 @@ export function reasonsFor(
     isNamed && 'named in the task',
     (mention?.frame ?? 0) >= 0.3 && 'in the stack trace',
     defined.length > 0 && `defines ${list(defined)}`,
-    largest(passages, ({ quote }) => quote) >= TELLING_QUOTE && 'has text that the task quotes',
+    peakOf(passages.quote) >= TELLING_QUOTE && 'has text that the task quotes',
     focus.get(file) === 'active' && 'open in the editor',
     focus.get(file) === 'edited' && 'recently edited',
     query.wanted.has(roleOf(file)) && WISHED_KINDS[roleOf(file)],

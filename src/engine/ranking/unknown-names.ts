@@ -1,10 +1,10 @@
 import { distance } from 'fastest-levenshtein';
 import { nearest } from '../base/nearest';
-import { nearestNames } from '../index/names';
+import { nearestNames } from '../index/near-names';
 import { normalizePath, pathIndexOf } from '../index/path-index';
 import { referencesIn } from '../task/references';
 import { isReportWord } from '../task/report-words';
-import { termsOfName } from '../text/terms';
+import { termOfName } from '../task/wording';
 import type { Matching } from './matching';
 
 const MAX_WORDS = 3;
@@ -39,10 +39,9 @@ const withNearest = (word: string, nearest?: string) =>
   nearest && nearest !== word ? [{ word, nearest }] : [];
 
 function isNowhere({ corpus, query, postings, scores: { stem, folders } }: Matching, word: string): boolean {
-  const term = query.termIndex.get(termsOfName(word).at(-1)!);
   const isInAPath = () =>
     corpus.files.some((file, at) => stem[at]! + folders[at]! > 0 && file.path.includes(word));
-  return term !== undefined && postings.frequencies[term] === 0 && !isInAPath();
+  return postings[termOfName(query, word)]?.files.length === 0 && !isInAPath();
 }
 
 function nearestFile({ corpus }: Matching, typed: string): string | undefined {

@@ -2,7 +2,6 @@
 import { PithError } from '../base/errors';
 import type { Root } from '../files/roots';
 import { streamIn } from '../index/analysis';
-import { listsOf } from '../index/columns';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { layoutOf } from '../index/layout';
 import { findPostings } from '../index/postings';
@@ -115,6 +114,6 @@ function holds({ file: { analysis }, lines = [1, Infinity] }: Omit<Spot, 'aim'>,
 /** Most of its words are in no file. A short word may be in one by chance, whatever its language. */
 function isForeign({ files }: Corpus, { names }: Query): boolean {
   const hashes = [...new Set([...names.values()].flatMap(({ word }) => termsOfName(word)))];
-  const { frequencies } = findPostings(listsOf.terms(files), hashes);
-  return frequencies.filter((count) => count > 0).length < hashes.length / 2 || hashes.length === 0;
+  const found = findPostings(files, 'terms', hashes).filter((it) => it.files.length > 0);
+  return found.length < hashes.length / 2 || hashes.length === 0;
 }

@@ -2,7 +2,6 @@
 import { stemmer } from 'stemmer';
 import type { Corpus } from '../index/corpus';
 import { pathFactsOf } from '../index/path-index';
-import { findPostings } from '../index/postings';
 import { roleOf } from '../index/roles';
 import { termsOfName } from '../text/terms';
 import { isReportWord } from './report-words';
@@ -46,8 +45,11 @@ export function isVague({ files }: Corpus, wording: Wording): boolean {
   const subjects = [...names.values()].flatMap(({ word }) =>
     isIn(NEVER_A_SUBJECT, word) ? [] : termsOfName(word),
   );
-  const lists = files.flatMap((file) =>
-    roleOf(file) === 'source' ? [file.analysis.nameTerms, pathFactsOf(file).terms] : [],
+  const isSubject = (hash: number) => subjects.includes(hash);
+  return !files.some(
+    (file) =>
+      roleOf(file) === 'source' &&
+      (pathFactsOf(file).terms.some(isSubject) ||
+        subjects.some((hash) => file.analysis.nameTerms.includes(hash))),
   );
-  return findPostings(lists, [...new Set(subjects)]).frequencies.every((count) => count === 0);
 }

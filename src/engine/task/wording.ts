@@ -1,4 +1,5 @@
 import { best } from '../base/collections';
+import { HashIndex } from '../base/hash-index';
 import type { Role } from '../index/roles';
 import { hashTerm, termsOfName, termsOfWord, WORD } from '../text/terms';
 import { isFailureLine } from './output';
@@ -27,7 +28,9 @@ export interface Wording {
   lines: TaskLine[];
   terms: QueryTerm[];
   /** Indexes into `terms`, by hash. */
-  termIndex: Map<number, number>;
+  termIndex: HashIndex;
+  /** The weights of `terms` again, side by side. */
+  weights: Record<keyof TermWeights, Float64Array>;
   /** Words exactly as written, by hash, to be met by the names of definitions. */
   names: Map<number, QueryTerm>;
   /** A Pair for any two terms, by pairKey. */
@@ -96,7 +99,9 @@ export function readWording(task: string): Wording {
   });
   for (const { weights, word } of [...found.values(), ...names.values()]) {
     const scale = weights.named === 0 && isReportWord(word) ? REPORT_WORD_WEIGHT : 1;
-    for (const field of ['all', 'title', 'named'] as const) weights[field] = scale * saturate(weights[field]);
+    weights.all = scale * saturate(weights.all);
+    weights.title = scale * saturate(weights.title);
+    weights.named = scale * saturate(weights.named);
   }
 
   const terms = best(
@@ -104,7 +109,9 @@ export function readWording(task: string): Wording {
     MAX_TERMS,
     ({ weights }) => 4 * weights.title + 2 * weights.named + weights.all,
   );
-  const termIndex = new Map(terms.map(({ hash }, index) => [hash, index]));
+  const termIndex = new HashIndex(terms.map(({ hash }) => hash));
+  const weightsOf = (field: keyof TermWeights) =>
+    new Float64Array(terms.map(({ weights }) => weights[field]));
   const isLong = Math.min(1, Math.max(0, Math.log(words.length / 15) / Math.log(4)));
   const title = lines[0]?.text ?? '';
   const verb = verbOf(title);
@@ -116,6 +123,7 @@ export function readWording(task: string): Wording {
     lines,
     terms,
     termIndex,
+    weights: { all: weightsOf('all'), title: weightsOf('title'), named: weightsOf('named') },
     names,
     pairs: pairsOf(wordLines, termIndex),
     wordCount: words.length,
@@ -125,6 +133,12 @@ export function readWording(task: string): Wording {
     verb,
     wanted: wantedRoles(title),
   };
+}
+
+/** Which of the terms is the whole of this name, or -1. */
+export function termOfName({ termIndex }: Wording, name: string): number {
+  const whole = termsOfName(name).at(-1);
+  return whole === undefined ? -1 : termIndex.indexOf(whole);
 }
 
 function readWords(lines: TaskLine[]): Word[][] {
@@ -171,14 +185,14 @@ function saturate(uses: number): number {
   return (4 * uses) / (3 + uses);
 }
 
-function pairsOf(wordLines: Word[][], termIndex: Map<number, number>): Uint8Array {
+function pairsOf(wordLines: Word[][], termIndex: HashIndex): Uint8Array {
   const pairs = new Uint8Array(termIndex.size * MAX_TERMS);
   for (const words of wordLines) {
-    let previous: number | undefined;
+    let previous = -1;
     for (const { terms } of words) {
       terms.forEach((hash, position) => {
-        const index = termIndex.get(hash);
-        if (previous !== undefined && index !== undefined) {
+        const index = termIndex.indexOf(hash);
+        if (previous >= 0 && index >= 0) {
           pairs[pairKey(previous, index)] ||= position === 0 ? Pair.acrossWords : Pair.withinWord;
         }
         previous = index;

@@ -1,39 +1,55 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { adopt, coverageOf, invert } from '../../../src/engine/index/inverted';
+import { adopt, countOf, coverageOf, inNamesOf, invert } from '../../../src/engine/index/inverted';
 import { TermIndexKeeper } from '../../../src/engine/index/live/term-index';
 import { findPostings } from '../../../src/engine/index/postings';
 
-// Few values, and some with the same low bits, so that lists share terms and cells collide.
+// Few values, and some with the same low bits, so that files share terms and cells collide.
 const hash = fc.tuple(fc.nat(12), fc.constantFrom(0, 2 ** 20, 2 ** 31)).map(([low, high]) => low + high);
 
-function plainly(lists, hashes) {
-  return lists.map((list) =>
-    hashes.flatMap((it, wanted) => [...list.keys()].flatMap((at) => (list[at] === it ? [[wanted, at]] : []))),
-  );
-}
+const analysisOf = (terms, names) => ({
+  terms: Uint32Array.from(terms),
+  counts: Uint16Array.from(terms, (_, at) => 65_535 - at),
+  inNames: Uint8Array.from(terms, (_, at) => at % 64),
+  nameHashes: Uint32Array.from(names),
+});
 
-test('postings are the same whichever lists are inverted', async () => {
-  const list = fc.record({ terms: fc.array(hash), isInverted: fc.boolean(), copies: fc.nat(2) });
+const rowsOf = ({ files, values }, read) =>
+  Array.from(files, (file, at) => [file, ...read(values[at])]).sort((a, b) => a[0] - b[0]);
+
+test('postings are the same whichever contents are inverted, and however many files have each', async () => {
+  const content = fc.record({
+    terms: fc.uniqueArray(hash),
+    names: fc.array(hash),
+    isInverted: fc.boolean(),
+    copies: fc.nat(3),
+  });
   await fc.assert(
     fc.asyncProperty(
-      fc.array(list, { minLength: 30, maxLength: 90, size: 'max' }),
+      fc.array(content, { minLength: 20, maxLength: 90, size: 'max' }),
       fc.uniqueArray(hash),
       async (made, hashes) => {
-        const all = made.map((it) => ({ ...it, terms: Uint32Array.from(it.terms) }));
-        const inverted = all.filter(({ isInverted }) => isInverted).map(({ terms }) => terms);
+        const all = made.map((it, key) => ({
+          ...it,
+          key: String(key),
+          analysis: analysisOf(it.terms, it.names),
+        }));
+        const inverted = new Map(all.filter((it) => it.isInverted).map((it) => [it.key, it.analysis]));
         adopt(await invert(inverted), inverted);
-        const lists = all.flatMap(({ terms, copies }) => Array(copies).fill(terms));
-        const { starts, wanted, positions, frequencies } = findPostings(lists, hashes);
-        const found = lists.map((_, at) =>
-          Array.from(wanted.subarray(starts[at], starts[at + 1]), (it, nth) => [
-            it,
-            positions[starts[at] + nth],
-          ]),
-        );
-        expect(found).toEqual(plainly(lists, hashes));
-        expect([...frequencies]).toEqual(
-          hashes.map((_, at) => found.flat().filter(([it]) => it === at).length),
+        const files = all.flatMap((it) => Array.from({ length: it.copies }, () => ({ ...it })));
+        const plainly = (list, rowAt) =>
+          hashes.map((wanted) =>
+            files.flatMap((file, place) =>
+              file[list].flatMap((it, at) => (it === wanted ? [[place, ...rowAt(at)]] : [])),
+            ),
+          );
+        expect(
+          findPostings(files, 'terms', hashes).map((it) =>
+            rowsOf(it, (value) => [countOf(value), inNamesOf(value)]),
+          ),
+        ).toEqual(plainly('terms', (at) => [65_535 - at, at % 64]));
+        expect(findPostings(files, 'nameHashes', hashes).map((it) => rowsOf(it, (value) => [value]))).toEqual(
+          plainly('names', (at) => [at]),
         );
       },
     ),
@@ -44,10 +60,10 @@ test('postings are the same whichever lists are inverted', async () => {
 const corpusOf = (keys) => ({
   files: keys.map((key) => ({
     key: String(key),
-    analysis: {
-      terms: Uint32Array.from({ length: 1000 }, (_, at) => key + at),
-      nameHashes: Uint32Array.of(key),
-    },
+    analysis: analysisOf(
+      Array.from({ length: 1000 }, (_, at) => key + at),
+      [key],
+    ),
   })),
 });
 const keysFrom = (first) => Array.from({ length: 100 }, (_, at) => first + at);
@@ -60,16 +76,11 @@ test('a second thread takes the first one’s postings, until too much has chang
   const { files } = corpusOf(keysFrom(2));
   await keeper.follow({ files });
   expect(built).toHaveLength(1);
-  const { inversion, others } = coverageOf(files.map(({ analysis }) => analysis.terms));
+  const { index, others } = coverageOf(files);
   expect(others).toEqual([98, 99]);
-  expect(
-    findPostings(
-      files.map(({ analysis }) => analysis.terms),
-      [1, 101, 1100],
-    ).frequencies,
-  ).toEqual(Uint32Array.of(0, 100, 1));
-  built[0].terms.positions[0] = 4417;
-  expect(inversion.positions[0]).toBe(4417);
+  expect(findPostings(files, 'terms', [1, 101, 1100]).map((it) => it.files.length)).toEqual([0, 100, 1]);
+  built[0].terms.values[0] = 4417;
+  expect(index.terms.values[0]).toBe(4417);
 
   await keeper.follow(corpusOf(keysFrom(50)));
   expect(built).toHaveLength(2);

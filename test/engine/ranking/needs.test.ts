@@ -27,8 +27,8 @@ async function chances() {
     8,
   );
   return (path: string, name: string) => {
-    const { passages, layout, chances } = files.find(({ file }) => file.path === path);
-    return chances[passages.findIndex(({ symbol }) => layout.symbols[symbol]?.name === name)];
+    const { layout, chances } = files.find(({ file }) => file.path === path);
+    return chances[layout.chunks.findIndex(({ symbol }) => layout.symbols[symbol]?.name === name)];
   };
 }
 

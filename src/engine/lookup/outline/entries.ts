@@ -61,11 +61,8 @@ function usesOf(file: IndexedFile, symbols: CodeSymbol[], graph: ImportGraph): n
 
   const terms = symbols.map(({ name }) => termsOfName(name));
   const hashes = [...new Set(terms.flatMap((it) => it.slice(-1)))].slice(0, MAX_NAMES);
-  const { frequencies } = findPostings(
-    [...users].map(({ analysis }) => analysis.terms),
-    hashes,
-  );
-  const mentions = new Map(hashes.map((hash, at) => [hash, frequencies[at]!]));
+  const postings = findPostings([...users], 'terms', hashes);
+  const mentions = new Map(hashes.map((hash, at) => [hash, postings[at]!.files.length]));
   return symbols.map(({ name, parent }, at) => {
     const mentioned =
       (mentions.get(terms[at]!.at(-1)!) ?? 0) * (terms[at]!.length > 1 ? 1 : PLAIN_WORD_WEIGHT);

@@ -5,7 +5,7 @@ import { layoutOf } from '../../index/layout';
 import { toModelTokens } from '../../models/models';
 import { reasonsFor } from '../../ranking/reasons';
 import { roundScore } from '../../text/numbers';
-import { covers, gapsIn, type LineRange } from '../../text/ranges';
+import { covers, gapsIn, type LineRange, overlap } from '../../text/ranges';
 import type { Packed } from '../pack/pack';
 import type { Prompt } from '../render/render';
 import { detailOf, type Section, shownLines } from '../render/sections';
@@ -76,8 +76,9 @@ function slicesOf(
     isShown: false,
   }));
   chunks.forEach(({ lines, symbol }, chunk) => {
-    const gaps = gapsIn(lines, shown);
     const isOffered = likeliest.includes(chunk);
+    if (!isOffered && !shown.some((range) => overlap(range, lines))) return;
+    const gaps = gapsIn(lines, shown);
     for (const range of gapsIn(lines, gaps))
       slices.push({ lines: range, symbol: nameOf(symbol), isShown: true });
     for (const range of isOffered ? gaps.flatMap((gap) => gapsIn(gap, barred)) : [])

@@ -1,16 +1,15 @@
 /** What goes around the chosen code: the signatures of what it calls, and the files that came next. */
-import { best, byPath, increase, remembered } from '../../base/collections';
-import { listsOf } from '../../index/columns';
-import type { Corpus, IndexedFile } from '../../index/corpus';
+import { best, bestPlaces, byPath, increase } from '../../base/collections';
+import { columnsOf } from '../../index/columns';
+import type { Excerpt } from '../../index/corpus';
 import { layoutOf } from '../../index/layout';
 import { findPostings } from '../../index/postings';
-import { roleOf } from '../../index/roles';
 import { sourceTextOf } from '../../index/source-text';
 import { LineKind } from '../../languages/symbols';
 import { likeliestNames } from '../../ranking/menu';
 import type { RankedFile, Ranking } from '../../ranking/rank';
 import { covers } from '../../text/ranges';
-import { charactersIn, textIn } from '../../text/redacted-text';
+import { charactersIn, type SourceText, textIn } from '../../text/redacted-text';
 import { hashTerm } from '../../text/terms';
 import type { LoadedFile } from './offers';
 import type { Packing } from './packing';
@@ -27,8 +26,6 @@ const LISTED_PATHS = 5;
 const LISTED_SCORE = 0.005;
 const LEADS = { files: 10, names: 3, score: 0.002 };
 
-const sourcesOf = remembered(({ files }: Corpus) => files.filter((file) => roleOf(file) === 'source'));
-
 /** Only for names with one definition in the workspace: a wrong signature is worse than none. */
 export async function addCalleeSignatures(
   packing: Packing,
@@ -38,17 +35,18 @@ export async function addCalleeSignatures(
   const limit = packing.spent + (packing.room - packing.spent) * SHARES.callees;
   const calls = callsOfBestSlices(packing, files);
   const hashes = [...calls.keys()];
-  const sources = sourcesOf(corpus);
-  const { starts, wanted, positions, frequencies } = findPostings(listsOf.nameHashes(sources), hashes);
-
-  const callees: { file: IndexedFile; symbol: number; weight: number }[] = [];
-  sources.forEach((file, index) => {
-    for (let at = starts[index]!; at < starts[index + 1]!; at++) {
-      if (frequencies[wanted[at]!] !== 1 || !isAllowed(file) || packing.isSettled(file)) continue;
-      callees.push({ file, symbol: positions[at]!, weight: calls.get(hashes[wanted[at]!]!)! });
-    }
-  });
-
+  const { roles } = columnsOf(corpus.files);
+  const callees = findPostings(corpus.files, 'nameHashes', hashes).flatMap(
+    ({ files: places, values }, name) => {
+      const isSource = (place: number) => roles[place] === 'source';
+      const at = places.findIndex(isSource);
+      if (at < 0 || at !== places.findLastIndex(isSource)) return [];
+      const file = corpus.files[places[at]!]!;
+      return isAllowed(file) && !packing.isSettled(file)
+        ? { file, symbol: values[at]!, weight: calls.get(hashes[name]!)! }
+        : [];
+    },
+  );
   callees.sort((a, b) => byPath(a.file, b.file) || a.symbol - b.symbol);
 
   let added = 0;
@@ -70,11 +68,13 @@ export async function addCalleeSignatures(
 
 /** The hashes of called names, each with the value of the passages that call it. */
 function callsOfBestSlices(packing: Packing, files: LoadedFile[]): Map<number, number> {
-  const shown = files.flatMap(({ file, source, passages, score, shares }) =>
-    passages.flatMap(({ lines }, passage) =>
-      covers(packing.linesOf(file), lines) ? { file, source, lines, value: score * shares[passage]! } : [],
-    ),
-  );
+  const shown: (Excerpt & { source: SourceText; value: number })[] = [];
+  for (const { file, source, layout, score, shares } of files) {
+    const ranges = packing.linesOf(file);
+    layout.chunks.forEach(({ lines }, passage) => {
+      if (covers(ranges, lines)) shown.push({ file, source, lines, value: score * shares[passage]! });
+    });
+  }
   const calls = new Map<number, number>();
   for (const { file, source, lines, value } of best(shown, CALLERS, (slice) => slice.value)) {
     for (let line = lines[0]; line <= lines[1]; line++) {
@@ -106,9 +106,9 @@ export function addRunnersUp(
   const isRunnerUp = ({ file, score }: RankedFile) =>
     score >= LISTED_SCORE / (isBroad ? 5 : 1) && !packing.has(file);
   const outlined = files.filter(isRunnerUp).slice(0, SIGNATURE_FILES[isBroad ? 'broad' : 'usual']);
-  for (const { file, source, passages, shares, layout } of outlined) {
-    const likeliest = best([...passages.keys()], SIGNATURES_PER_FILE, (passage) => shares[passage]!);
-    const symbols = likeliest.flatMap((passage) => layout.symbols[passages[passage]!.symbol] ?? []);
+  for (const { file, source, shares, layout } of outlined) {
+    const likeliest = bestPlaces(shares, SIGNATURES_PER_FILE);
+    const symbols = likeliest.flatMap((passage) => layout.symbols[layout.chunks[passage]!.symbol] ?? []);
     const withOwners = new Set(
       symbols.flatMap((symbol) => [layout.symbols[symbol.parent] ?? symbol, symbol]),
     );

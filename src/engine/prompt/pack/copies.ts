@@ -15,8 +15,8 @@ export function withCopiesLast(offers: Offer[], meaning: Meaning | undefined, is
   const seen: (Excerpt & { text: string })[] = [];
   const copies = new Map<Offer, 'same' | 'alike'>();
   for (const offer of offers.slice(0, COMPARED_OFFERS)) {
-    const { file, passages, source, mention } = offer.file;
-    const { lines } = passages[offer.passage]!;
+    const { file, layout, source, mention } = offer.file;
+    const { lines } = layout.chunks[offer.passage]!;
     const excerpt = { file, lines, text: textIn(source, lines).replace(/\s+/g, '') };
     const alike = mention
       ? []

@@ -1,5 +1,5 @@
 /** Puts the passages of weighed files in a packing, the most value per token first. */
-import { best, largest } from '../../base/collections';
+import { best } from '../../base/collections';
 import type { Chunk } from '../../index/chunks';
 import type { Corpus } from '../../index/corpus';
 import { sourceTextOf } from '../../index/source-text';
@@ -31,22 +31,28 @@ export async function loadFiles<File extends WeighedFile>(corpus: Corpus, files:
   return files.flatMap((file, index) => (sources[index] ? { ...file, source: sources[index] } : []));
 }
 
-export type Offer = ReturnType<typeof offersOf>[number];
+export interface Offer {
+  file: LoadedFile;
+  passage: number;
+  cost: number;
+  density: number;
+}
 
-/** The passages that are worth their tokens, the most value per token first. */
-export function offersOf(files: LoadedFile[], leastDensity = 0) {
-  const offers = files.flatMap((file) =>
-    file.passages.map(({ lines }, passage) => {
+/** The passages that are worth their tokens, the most value per token first. The best is offered even if none is. */
+export function offersOf(files: LoadedFile[], leastDensity = 0): Offer[] {
+  const offers: Offer[] = [];
+  let top = 0;
+  for (const file of files) {
+    const focus = file.score ** FILE_FOCUS;
+    file.layout.chunks.forEach(({ lines }, passage) => {
       const cost = estimateTokens(charactersIn(file.source, lines)) + OVERHEAD_TOKENS;
-      return { file, passage, cost, density: (file.chances[passage]! * file.score ** FILE_FOCUS) / cost };
-    }),
-  );
-  const least = Math.min(
-    leastDensity,
-    largest(offers, ({ density }) => density),
-  );
+      const density = (file.chances[passage]! * focus) / cost;
+      if (density >= Math.min(leastDensity, top)) offers.push({ file, passage, cost, density });
+      top = Math.max(top, density);
+    });
+  }
   return best(
-    offers.filter(({ density }) => density >= least),
+    offers.filter(({ density }) => density >= Math.min(leastDensity, top)),
     Infinity,
     ({ density }) => density,
   );
@@ -54,11 +60,11 @@ export function offersOf(files: LoadedFile[], leastDensity = 0) {
 
 export function addPassage(
   packing: Packing,
-  { file, source, passages, layout: { symbols } }: LoadedFile,
+  { file, source, layout: { symbols, chunks } }: LoadedFile,
   passage: number,
   limit?: number,
 ): boolean {
-  return packing.addLines(file, source, withEnclosing(source, symbols, passages[passage]!), limit);
+  return packing.addLines(file, source, withEnclosing(source, symbols, chunks[passage]!), limit);
 }
 
 /** The lines, and the signatures of the symbols around them. */

@@ -1,11 +1,12 @@
 /** The steps of recipes that bring code of their own. */
-import { best } from '../../base/collections';
+import { best, bestPlaces } from '../../base/collections';
 import { closestTo } from '../../base/paths';
 import type { Recipe } from '../../files/config/config-schema';
 import { testsNamedAfter } from '../../graph/tests';
 import type { IndexedFile } from '../../index/corpus';
 import { roleOf } from '../../index/roles';
 import { LineKind } from '../../languages/symbols';
+import { layoutOfCandidate } from '../../ranking/candidates';
 import { rankedFileOf, type Ranking, weighPassages } from '../../ranking/rank';
 import type { Named, NamedSymbol } from '../../task/named';
 import type { LineRange } from '../../text/ranges';
@@ -40,10 +41,8 @@ async function subjectsOf(ranking: Ranking, { symbols }: Named): Promise<NamedSy
   if (named.length > 0) return named.slice(0, MAX.subjects);
   // A task about tests or docs ranks those first, which says nothing against its subject.
   if (!source || (source.score < LIKELY && ranking.query.wanted.size === 0)) return [];
-  const { file, passages, shares, layout } = (await weighPassages(ranking, [source]))[0]!;
-  const owners = best([...passages.keys()], Infinity, (at) => shares[at]!).map(
-    (at) => layout.symbols[passages[at]!.symbol],
-  );
+  const { file, shares, layout } = (await weighPassages(ranking, [source]))[0]!;
+  const owners = bestPlaces(shares).map((at) => layout.symbols[layout.chunks[at]!.symbol]);
   const symbol = owners.find(Boolean);
   return symbol ? [{ file, symbol }] : [];
 }
@@ -89,8 +88,10 @@ function patternFor({ file: subject }: NamedSymbol, ranking: Ranking): Related[]
     ranking.files.find((it) => isUsable(it.file))?.file ??
     closestTo(subject, corpus.files.filter(isUsable));
   if (!file) return [];
-  const { passages } = rankedFileOf(ranking, file);
-  const [example] = best(passages, 1, ({ symbol, text }) => Number(symbol >= 0) * (1 + text));
+  const ranked = rankedFileOf(ranking, file);
+  const { text, cuts } = ranked.passages;
+  const values = text.map((value, at) => Number(cuts.symbols[at]! >= 0) * (1 + value));
+  const [example] = bestPlaces(values, 1).map((at) => layoutOfCandidate(ranked).chunks[at]!);
   const header = file.analysis.lineKinds.subarray(0, MAX.testHeader).lastIndexOf(LineKind.import) + 1;
   const ranges: LineRange[] = [
     ...(example ? [example.lines] : []),

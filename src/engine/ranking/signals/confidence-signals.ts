@@ -1,5 +1,6 @@
 import { largest, sum } from '../../base/collections';
 import type { IndexedFile } from '../../index/corpus';
+import { lengthOf } from '../../index/cuts';
 import { covers, type LineRange } from '../../text/ranges';
 import { changesAlone } from '../history';
 import { constants, logOf, type Signals } from '../model';
@@ -13,27 +14,13 @@ export function confidenceSignals(
   needed: NeededFile[],
   linesOf: (file: IndexedFile) => LineRange[],
 ): Signals {
-  const parts = needed.map(({ file, score, passages, shares, chances }) => {
-    const shown = linesOf(file);
-    const isShown = passages.map(({ lines }) => covers(shown, lines));
-    const ofShown = (values: number[]) => sum(values.keys(), (at) => (isShown[at] ? values[at]! : 0));
-    return {
-      score,
-      share: ofShown(shares),
-      text: ofShown(passages.map(({ length }) => length)) / (file.analysis.stream.length || 1),
-      held: ofShown(chances),
-      all: sum(chances, (chance) => chance),
-      peak: largest(chances, (chance) => chance),
-      likeliestMissed: largest(chances.keys(), (at) => (isShown[at] ? 0 : chances[at]!)),
-    };
-  });
+  const parts = needed.map((file) => partOf(file, linesOf(file.file)));
+  const scores = new Map(files.map(({ file, score }) => [file, score]));
   const held = sum(parts, (it) => it.held);
   const all = sum(parts, (it) => it.all) || 1;
   const prior = sum(parts, ({ score, share }) => score * share);
-  const expected = (name: string) => {
-    const scores = new Map(files.map(({ file, score }) => [file, score]));
-    return sum(candidates.keys(), (row) => (scores.get(candidates[row]!.file) ?? 0) * signals[name]![row]!);
-  };
+  const expected = (name: string) =>
+    sum(candidates.keys(), (row) => (scores.get(candidates[row]!.file) ?? 0) * signals[name]![row]!);
   const values = {
     'held.chances': Math.min(2, held / 2),
     'held.share': held / all,
@@ -57,4 +44,19 @@ export function confidenceSignals(
     'workspace.files': Math.log1p(corpus.files.length) / 8,
   };
   return constants({ ...values, ...taskSignals(query) }, 1);
+}
+
+/** How much of a file is shown. */
+function partOf({ file, score, layout, passages, shares, chances }: NeededFile, shown: LineRange[]) {
+  let [share, terms, held, all, peak, likeliestMissed] = [0, 0, 0, 0, 0, 0];
+  for (let at = 0; at < chances.length; at++) {
+    all += chances[at]!;
+    peak = Math.max(peak, chances[at]!);
+    if (covers(shown, layout.chunks[at]!.lines)) {
+      share += shares[at]!;
+      terms += lengthOf(passages.cuts, at);
+      held += chances[at]!;
+    } else likeliestMissed = Math.max(likeliestMissed, chances[at]!);
+  }
+  return { score, share, text: terms / (file.analysis.stream.length || 1), held, all, peak, likeliestMissed };
 }

@@ -1,4 +1,5 @@
-import { largest } from '../../base/collections';
+import { peakOf } from '../../base/collections';
+import { lengthOf } from '../../index/cuts';
 import { isHeader, stemOf } from '../../index/path-index';
 import { changesWith } from '../history';
 import type { Leader, Links } from '../links';
@@ -43,13 +44,14 @@ export function needSignals(
   };
   const relative = (valueOf: (file: LinkedFile, passage: number) => number) => {
     const values = each(valueOf);
-    const top = largest(values, (value) => value) || 1;
+    const top = peakOf(values) || 1;
     return values.map((value) => value / top);
   };
-  const hitsBy = (field: 'title' | 'named', { passages }: LinkedFile, passage: number) => {
+  const hitsBy = (weights: Float64Array, { passages: { hits } }: LinkedFile, passage: number) => {
     let total = 0;
-    for (const { term, inCode } of passages[passage]!.hits)
-      if (inCode > 0) total += query.terms[term]!.weights[field] * passageRarities[term]! ** 2;
+    for (let hit = hits.starts[passage]!; hit < hits.starts[passage + 1]!; hit++)
+      if (hits.inCode[hit]! > 0)
+        total += weights[hits.terms[hit]!]! * passageRarities[hits.terms[hit]!]! ** 2;
     return total;
   };
   const leading = leaders[0]?.file.file;
@@ -61,13 +63,13 @@ export function needSignals(
     'prior.passage': each(({ shares }, at) => logOf(shares[at]!)),
     'prior.score': each(({ score }) => score),
     'prior.share': each(({ shares }, at) => shares[at]!),
-    'prior.bestShare': ofFile(({ shares }) => largest(shares, (share) => share)),
+    'prior.bestShare': ofFile(({ shares }) => peakOf(shares)),
     'prior.bestScore': each(() => files[0]!.score),
-    'text.all': relative(({ passages }, at) => passages[at]!.text),
-    'text.title': relative((file, at) => hitsBy('title', file, at)),
-    'text.named': relative((file, at) => hitsBy('named', file, at)),
-    'text.name': relative(({ passages }, at) => passages[at]!.name),
-    'text.pairs': relative(({ passages }, at) => passages[at]!.pairs),
+    'text.all': relative(({ passages }, at) => passages.text[at]!),
+    'text.title': relative((file, at) => hitsBy(query.weights.title, file, at)),
+    'text.named': relative((file, at) => hitsBy(query.weights.named, file, at)),
+    'text.name': relative(({ passages }, at) => passages.name[at]!),
+    'text.pairs': relative(({ passages }, at) => passages.pairs[at]!),
     'link.is': each(({ links }, at) => links.is[at]!),
     'link.uses': each(({ links }, at) => Math.sqrt(links.uses[at]!)),
     'link.usedBy': each(({ links }, at) => Math.sqrt(links.usedBy[at]!)),
@@ -81,7 +83,7 @@ export function needSignals(
     'file.cochange': ofFile((it) => isOther(it) && Math.sqrt(changesWith(history, leading!, it.file))),
     'file.header': ofFile(({ file }) => isHeader(file)),
     'file.other': ofFile(({ role }) => role !== 'source'),
-    'shape.terms': each(({ passages }, at) => Math.log1p(passages[at]!.length) / 6),
+    'shape.terms': each(({ passages }, at) => Math.log1p(lengthOf(passages.cuts, at)) / 6),
     ...Object.fromEntries(
       SHAPES.map((shape) => {
         const name = `shape.${shape}` as const;

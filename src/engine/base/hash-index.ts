@@ -1,0 +1,47 @@
+import { int32s } from './scratch';
+
+/** Where each of a few distinct 32-bit hashes is in their list. A Map is ten times slower, since it boxes half of them. */
+export class HashIndex {
+  private readonly keys: Int32Array;
+  /** So sparse that nearly every other hash meets an empty cell. A cell holds a place in `keys` plus one. */
+  private readonly cells: Uint16Array;
+
+  constructor(hashes: number[]) {
+    this.keys = new Int32Array(hashes);
+    const cells = (this.cells = new Uint16Array(
+      2 ** Math.max(12, Math.ceil(Math.log2(hashes.length + 1)) + 5),
+    ));
+    hashes.forEach((hash, place) => {
+      let cell = hash & (cells.length - 1);
+      while (cells[cell] !== 0) cell = (cell + 1) & (cells.length - 1);
+      cells[cell] = place + 1;
+    });
+  }
+
+  get size(): number {
+    return this.keys.length;
+  }
+
+  /** Or -1. */
+  indexOf(hash: number): number {
+    const { keys, cells } = this;
+    const mask = cells.length - 1;
+    for (let cell = hash & mask; cells[cell] !== 0; cell = (cell + 1) & mask)
+      if (keys[cells[cell]! - 1] === (hash | 0)) return cells[cell]! - 1;
+    return -1;
+  }
+
+  /** `indexOf` for each hash of a list. */
+  translate(list: Uint32Array): Int32Array {
+    const places = int32s(list.length);
+    for (let at = 0; at < list.length; at++) places[at] = this.indexOf(list[at]!);
+    return places;
+  }
+
+  /** The positions in a list that hold one of the hashes. */
+  positionsIn(list: Uint32Array): number[] {
+    const positions: number[] = [];
+    for (let at = 0; at < list.length; at++) if (this.indexOf(list[at]!) >= 0) positions.push(at);
+    return positions;
+  }
+}
