@@ -33,15 +33,24 @@ export class HashIndex {
 
   /** `indexOf` for each hash of a list. */
   translate(list: Uint32Array): Int32Array {
-    const places = int32s(list.length);
-    for (let at = 0; at < list.length; at++) places[at] = this.indexOf(list[at]!);
+    const places = int32s(list.length).fill(-1);
+    for (let at = this.next(list, 0); at < list.length; at = this.next(list, at + 1))
+      places[at] = this.indexOf(list[at]!);
     return places;
   }
 
   /** The positions in a list that hold one of the hashes. */
   positionsIn(list: Uint32Array): number[] {
     const positions: number[] = [];
-    for (let at = 0; at < list.length; at++) if (this.indexOf(list[at]!) >= 0) positions.push(at);
+    for (let at = this.next(list, 0); at < list.length; at = this.next(list, at + 1)) positions.push(at);
     return positions;
+  }
+
+  /** The first of those from `at` on, or the list's length. Every term that is scanned passes this one small loop. */
+  next(list: Uint32Array, at: number): number {
+    const { cells } = this;
+    const mask = cells.length - 1;
+    while (at < list.length && (cells[list[at]! & mask] === 0 || this.indexOf(list[at]! | 0) < 0)) at++;
+    return at;
   }
 }

@@ -28,17 +28,17 @@ export function pack<L extends Layout>(layout: L, arrays: Unpacked<L>): Uint8Arr
 }
 
 export function unpack<L extends Layout>(layout: L, blob: Uint8Array): Unpacked<L> {
-  const source = blob.byteOffset % 4 === 0 ? blob : new Uint8Array(blob);
-  const buffer = source.buffer as ArrayBuffer;
+  const { buffer, byteOffset } = blob.byteOffset % 4 === 0 ? blob : new Uint8Array(blob);
   const names = Object.keys(layout);
-  const lengths = new Uint32Array(buffer, source.byteOffset, names.length);
+  const lengths = new Uint32Array(buffer, byteOffset, names.length);
   const arrays: Record<string, Arrays[keyof Arrays]> = {};
-  let offset = source.byteOffset + names.length * 4;
-  names.forEach((name, index) => {
-    const array = new ARRAY_TYPES[layout[name]!](buffer, offset, lengths[index]);
+  let offset = byteOffset + names.length * 4;
+  for (let index = 0; index < names.length; index++) {
+    const name = names[index]!;
+    const array = new ARRAY_TYPES[layout[name]!](buffer as ArrayBuffer, offset, lengths[index]);
     arrays[name] = array;
     offset += aligned(array.byteLength);
-  });
+  }
   return arrays as Unpacked<L>;
 }
 
@@ -46,7 +46,10 @@ export function decodeUtf8(bytes: Uint8Array): string {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString();
 }
 
-/** The blob that `unpack` made these arrays from. It must have had a buffer to itself. */
+/** The blob that `unpack` made these arrays from. */
 export function blobOf(arrays: Record<string, Arrays[keyof Arrays]>): Uint8Array {
-  return new Uint8Array(Object.values(arrays)[0]!.buffer);
+  const parts = Object.values(arrays);
+  const [first, last] = [parts[0]!, parts.at(-1)!];
+  const start = first.byteOffset - 4 * parts.length;
+  return new Uint8Array(first.buffer, start, last.byteOffset + aligned(last.byteLength) - start);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { assetPath } from './assets';
 
-/** What the build compiles from `assembly/`. Each is one thread's own, remembers all that it meets, and frees nothing. */
+/** What the build compiles from `assembly/`. An instance frees nothing, so its driver drops one that has grown large. */
 export const WASM_MODULES = ['term-stream', 'pieces'] as const;
 export type WasmModule = (typeof WASM_MODULES)[number];
 

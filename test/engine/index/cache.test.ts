@@ -70,10 +70,7 @@ test.each([
   ['no database', () => 'walrus'.repeat(1000)],
   ['another program’s database', () => afterSql(undefined, 'CREATE TABLE files (name TEXT)')],
   ['of an older format', (bytes) => afterSql(bytes, "UPDATE seal SET version = 'older'")],
-  [
-    'damaged inside a blob',
-    (bytes) => afterSql(bytes, 'UPDATE contents SET analysis = zeroblob(length(analysis))'),
-  ],
+  ['damaged inside a blob', (bytes) => afterSql(bytes, 'UPDATE bundles SET blobs = zeroblob(length(blobs))')],
 ])('a cache that is %s is rebuilt, once', async (_, damage) => {
   const { contents } = await start();
   writeFileSync(indexFile(), await damage(readFileSync(indexFile())));

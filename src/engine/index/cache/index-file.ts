@@ -4,17 +4,8 @@ import { assetPath } from '../../base/assets';
 import type { Root } from '../../files/roots';
 import type { IndexState } from '../index-state';
 import { cachePathFor, markUsed, writeCacheFile } from './cache-file';
-import { fromDatabase, loadSqlite, type Sealed, toDatabase } from './database';
-import {
-  type Baseline,
-  baselineOf,
-  changesSince,
-  checksumOf,
-  sizeOf,
-  stateOf,
-  type Tables,
-  tablesOf,
-} from './tables';
+import { fromDatabase, loadSqlite, toDatabase } from './database';
+import { type Baseline, baselineOf, changesSince, sizeOf, stateOf, type Tables, tablesOf } from './tables';
 
 /** Written by the build: a hash of all the code and data that decide what the index holds. */
 export const INDEX_VERSION_FILE = 'index-version.txt';
@@ -72,7 +63,7 @@ async function identityOf(path: string): Promise<string | undefined> {
   return stats && `${stats.ino}:${stats.size}`;
 }
 
-async function read(path: string, version: string): Promise<Sealed | undefined> {
+async function read(path: string, version: string) {
   try {
     const [bytes] = await Promise.all([readFile(path), loadSqlite()]);
     const [sealed] = await Promise.all([fromDatabase(bytes, version), markUsed(path)]);
@@ -84,7 +75,7 @@ async function read(path: string, version: string): Promise<Sealed | undefined> 
 
 /** Returns the checksum. */
 async function write(path: string, tables: Tables, version: string): Promise<number> {
-  const checksum = checksumOf(tables);
-  await writeCacheFile(path, await toDatabase({ tables, checksum }, version));
+  const { bytes, checksum } = await toDatabase(tables, version);
+  await writeCacheFile(path, bytes);
   return checksum;
 }

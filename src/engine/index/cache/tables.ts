@@ -1,6 +1,4 @@
 /** The index as rows, and the difference between two sets of them. */
-import { crc32 } from 'node:zlib';
-import { sum } from '../../base/collections';
 import { blobOf } from '../../base/packed';
 import { unpackAnalysis, unpackParsed } from '../analysis';
 import { type Content, contentsOf, emptyState, type IndexState } from '../index-state';
@@ -91,12 +89,8 @@ export function changesSince({ isParsed, files, heads }: Baseline, now: Tables):
 }
 
 export function sizeOf({ contents, files, logs }: Tables): number {
-  return sum([...contents, ...files, ...logs].flat(), (value) => value?.length ?? 0);
-}
-
-export function checksumOf({ contents, files, logs }: Tables): number {
-  let checksum = crc32(JSON.stringify(files));
-  for (const row of [...contents, ...logs])
-    for (const value of row) if (value?.length) checksum = crc32(value, checksum);
-  return checksum;
+  let size = 0;
+  for (const rows of [contents, files, logs])
+    for (const row of rows) for (const value of row) size += value?.length ?? 0;
+  return size;
 }
