@@ -1,4 +1,5 @@
 import { pack, unpack, type Unpacked } from '../base/packed';
+import { LineKind } from '../languages/symbols';
 import type { LineRange } from '../text/ranges';
 import { SYMBOLS } from './packed-symbols';
 
@@ -7,6 +8,8 @@ const FIRST_PASS = {
   counts: 'u16',
   /** For each of `terms`, how many defined names have it as a part. */
   inNames: 'u8',
+  /** The terms of its import lines, each once. */
+  imported: 'u32',
   stream: 'u16',
   lineEnds: 'u32',
   lineKinds: 'u8',
@@ -31,8 +34,18 @@ export const packParsed = (parsed: Parsed) => pack(SECOND_PASS, parsed);
 export const unpackParsed = (blob: Uint8Array): Parsed => unpack(SECOND_PASS, blob);
 
 /** The part of the term stream that these lines hold. */
-export const streamIn = ({ stream, lineEnds }: Analysis, [first, last]: LineRange) =>
-  stream.subarray(lineEnds[first - 2] ?? 0, lineEnds[last - 1]);
+export const streamIn = (
+  { stream, lineEnds }: Pick<Analysis, 'stream' | 'lineEnds'>,
+  [first, last]: LineRange,
+) => stream.subarray(lineEnds[first - 2] ?? 0, lineEnds[last - 1]);
+
+/** The same for each import line. */
+export function importLinesOf(analysis: Pick<Analysis, 'stream' | 'lineEnds' | 'lineKinds'>): Uint16Array[] {
+  const lines: Uint16Array[] = [];
+  for (let at = -1; (at = analysis.lineKinds.indexOf(LineKind.import, at + 1)) >= 0;)
+    lines.push(streamIn(analysis, [at + 1, at + 1]));
+  return lines;
+}
 
 export const characterCount = (analysis: Analysis) => analysis.facts[0]!;
 export const isMachineWritten = (analysis: Analysis) => analysis.facts[1] === 1;

@@ -38,8 +38,8 @@ function scan(files: readonly IndexedFile[], places: number[], field: Field, has
   for (const place of places) {
     const { analysis } = files[place]!;
     const list = analysis[field];
-    for (const position of index.positionsIn(list))
-      found[index.indexOf(list[position]!)]!.push(place, valueAt(analysis, field, position));
+    for (let at = index.next(list, 0); at < list.length; at = index.next(list, at + 1))
+      found[index.indexOf(list[at]!)]!.push(place, valueAt(analysis, field, at));
   }
   return found;
 }

@@ -3,9 +3,9 @@ import { remembered } from '../base/collections';
 import { folderOf, nameOf } from '../base/paths';
 import { LineKind } from '../languages/symbols';
 import { termsOfName } from '../text/terms';
-import { type Analysis, isMachineWritten, streamIn } from './analysis';
+import { type Analysis, importLinesOf, isMachineWritten, streamIn } from './analysis';
 import type { Corpus, IndexedFile } from './corpus';
-import { unpackSymbols } from './packed-symbols';
+import { symbolNamesOf } from './packed-symbols';
 
 /** The last term is the whole name. */
 const termOf = (name: string) => termsOfName(name).at(-1) ?? -1;
@@ -61,20 +61,6 @@ export const checksThings = remembered(({ analysis }: IndexedFile) => {
 
 export const definesTest = ({ analysis }: IndexedFile) => analysis.nameTerms.includes(TEST);
 
-function importLinesOf(analysis: Analysis): Uint16Array[] {
-  const lines: Uint16Array[] = [];
-  for (let at = -1; (at = analysis.lineKinds.indexOf(LineKind.import, at + 1)) >= 0;)
-    lines.push(streamIn(analysis, [at + 1, at + 1]));
-  return lines;
-}
-
-/** Remembered, since roles are weighed again at each save. */
-const importedTermsOf = remembered((analysis: Analysis) => {
-  const terms = new Set<number>();
-  for (const line of importLinesOf(analysis)) for (const index of line) terms.add(analysis.terms[index]!);
-  return Uint32Array.from(terms);
-});
-
 /** The terms of each of its import lines that holds `term`. */
 const importsWith = (analysis: Analysis, term: number) =>
   importLinesOf(analysis)
@@ -86,11 +72,8 @@ type Importers = (term: number) => IndexedFile[];
 
 export function importersAmong(files: IndexedFile[]): Importers {
   const known = new Map<number, IndexedFile[]>();
-  let lists: Uint32Array[] | undefined;
-  const find = (term: number) => {
-    lists ??= files.map(({ analysis }) => importedTermsOf(analysis));
-    return files.filter((_, at) => lists![at]!.includes(term));
-  };
+  const lists = files.map(({ analysis }) => analysis.imported);
+  const find = (term: number) => files.filter((_, at) => lists[at]!.includes(term));
   return (term) => known.get(term) ?? known.set(term, find(term)).get(term)!;
 }
 
@@ -111,12 +94,14 @@ export function importsFolder(importersOf: Importers, folder: string, members: I
 
 /** Whether a file imports this one's name, and holds a name that it defines. */
 export function importsFile(importersOf: Importers, { path, analysis, language }: IndexedFile): boolean {
-  const defined = unpackSymbols(analysis)
-    .map(({ name }) => termOf(name))
+  const importers = importersOf(termOf(stemOf(path)));
+  if (importers.length === 0) return false;
+  const defined = symbolNamesOf(analysis)
+    .map(termOf)
     .filter((term) => term !== TEST);
   const usesOne = (file: IndexedFile) =>
     file.language.syntax === language.syntax && defined.some((term) => file.analysis.terms.includes(term));
-  return defined.length > 0 && importersOf(termOf(stemOf(path))).some(usesOne);
+  return importers.some(usesOne);
 }
 
 /** How many commits changed one of `some` together with one of `others`. */

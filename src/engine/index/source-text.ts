@@ -10,12 +10,21 @@ const recent = emptiedAtRest(
   }),
 );
 
+const loading = new Map<IndexedFile, Promise<SourceText | undefined>>();
+
 /** Undefined if the file has changed since it was indexed. */
 export async function sourceTextOf(corpus: Corpus, file: IndexedFile): Promise<SourceText | undefined> {
-  let source = recent.get(file);
-  if (source) return source;
+  const known = recent.get(file) ?? loading.get(file);
+  if (known) return known;
+  const loaded = load(corpus, file).finally(() => loading.delete(file));
+  loading.set(file, loaded);
+  return loaded;
+}
+
+async function load(corpus: Corpus, file: IndexedFile): Promise<SourceText | undefined> {
   const text = await corpus.read(file);
   if (text === undefined) return undefined;
-  recent.set(file, (source = await redact(text, file.language, corpus.isFreeOfSecrets?.(file))));
+  const source = await redact(text, file.language, corpus.isFreeOfSecrets?.(file));
+  recent.set(file, source);
   return source;
 }

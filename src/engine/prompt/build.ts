@@ -4,7 +4,7 @@ import type { EditorState } from '../task/steering';
 import { describePrompt, warningsOf } from './describe/describe';
 import { pastedSecrets } from './describe/pasted-secrets';
 import { notesFor } from './extras/notes';
-import { pack } from './pack/pack';
+import { fetchAhead, pack } from './pack/pack';
 import { followRecipe } from './recipes/follow-recipe';
 import { type PromptRequest, takeOrder } from './request';
 import type { PromptResult } from './result';
@@ -21,6 +21,7 @@ export async function buildPrompt(
   return place.query(async (corpus, totals) => {
     const { task, choice, extras, changed, edited } = await readAndChoose(place, corpus, order, editor);
     const { ranking, packable, semantic } = await rankChosen(place, corpus, task.query, choice, edited);
+    fetchAhead(packable);
     const notes = await notesFor(order.notes, ranking, [...choice.pins.keys()], request.exclude);
     const recipe = await followRecipe(task, packable, place.roots, editor);
     const related = [...changed.map((excerpt) => ({ ...excerpt, reason: 'changed' })), ...recipe.related];

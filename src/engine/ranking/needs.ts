@@ -17,9 +17,12 @@ const LEAST_SCORE = 0.002;
 /** Only so many passages get a closer look. For the others, score times share is close enough. */
 const ROWS = 150;
 
+export const likeliestFiles = ({ files }: Ranking, count: number) =>
+  files.slice(0, count).filter(({ score }, rank) => rank === 0 || score >= LEAST_SCORE);
+
 /** The `count` best files, those that are tied to them, and the rows that the model is asked about. */
 export async function surveyNeeds(ranking: Ranking, count: number) {
-  const top = ranking.files.slice(0, count).filter(({ score }, rank) => rank === 0 || score >= LEAST_SCORE);
+  const top = likeliestFiles(ranking, count);
   const weighed = await weighPassages(ranking, top);
   const leaders = leadersOf(weighed);
   const linked = await weighPassages(ranking, linkedFiles(ranking, top.length, leaders), top.length);

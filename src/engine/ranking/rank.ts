@@ -127,12 +127,13 @@ export function rankedFileOf(ranking: Ranking, file: IndexedFile): RankedFile {
 const PARSED_FILES = 3;
 const PARSED_SCORE = 0.15;
 
+export const isParsed = ({ score }: RankedFile, rank: number) =>
+  rank === 0 || (rank < PARSED_FILES && score >= PARSED_SCORE);
+
 export function weighPassages(ranking: Ranking, files: RankedFile[], firstRank = 0): Promise<WeighedFile[]> {
   return Promise.all(
     files.map(async (ranked, at) => {
-      const rank = firstRank + at;
-      const isParsed = rank === 0 || (rank < PARSED_FILES && ranked.score >= PARSED_SCORE);
-      const file = isParsed ? await recutByParser(ranking, ranked) : ranked;
+      const file = isParsed(ranked, firstRank + at) ? await recutByParser(ranking, ranked) : ranked;
       const layout = layoutOfCandidate(file);
       const signals = passageSignals(ranking, file);
       const byWords = scoreAll(ranking.weights.passages, signals);

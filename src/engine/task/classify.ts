@@ -91,20 +91,19 @@ const OWN_WORDS = /^(?:please|can you|explain|add|write|review|why|what|how|refa
 const START = String.raw`(?:^\W*|[.!?] (?=(?:please )?(?:fix|debug|refactor|explain) ))(?:(?:please|can you|could you|help me|i (?:want|need) to|we (?:should|need to)|let's),? ){0,3}`;
 const ORDER = String.raw`(?:add|write|create|update|extend|improve|fix|correct|generate|increase)(?: (?!(?:for|of|in|when|with|to|on|that|by|from|failing|flaky|broken)\b)\S+){0,3} `;
 
+/** The cues are looked for alone first, since compiling every whole pattern would take a command 20 ms. */
+function ruleOf(lead: string, cues: string, weight: number) {
+  return { anyCue: new RegExp(cues), pattern: new RegExp(`${lead}(${cues})\\b`, 'g'), weight };
+}
+
 const RULES = INTENTS.map((intent) => {
   const { opening, object, anywhere } = CUES[intent];
   const rules = [
-    { pattern: `${START}(${opening})`, weight: WEIGHTS.opening },
-    ...(object ? [{ pattern: `${START}${ORDER}(${object})`, weight: WEIGHTS.object }] : []),
-    {
-      pattern: String.raw`\b(${anywhere})`,
-      weight: intent === 'security' ? SECURITY_WEIGHT : WEIGHTS.anywhere,
-    },
+    ruleOf(START, opening, WEIGHTS.opening),
+    ...(object ? [ruleOf(START + ORDER, object, WEIGHTS.object)] : []),
+    ruleOf(String.raw`\b`, anywhere, intent === 'security' ? SECURITY_WEIGHT : WEIGHTS.anywhere),
   ];
-  return {
-    intent,
-    rules: rules.map(({ pattern, weight }) => ({ pattern: new RegExp(`${pattern}\\b`, 'g'), weight })),
-  };
+  return { intent, rules };
 });
 
 export function classifyTask(task: string): Classification {
@@ -115,7 +114,8 @@ export function classifyTask(task: string): Classification {
   const hasFailure = lines.some(isFailureLine);
   const text = own.join(' ').slice(0, MAX_READ).toLowerCase().replace(/\s+/g, ' ');
   const scored = RULES.map(({ intent, rules }) => {
-    const found = rules.flatMap(({ pattern, weight }) => {
+    const found = rules.flatMap(({ anyCue, pattern, weight }) => {
+      if (!anyCue.test(text)) return [];
       const words = new Set(Array.from(text.matchAll(pattern), (match) => match[1]!));
       // A second cue of a sort counts for little, so that symptoms do not outvote the order.
       return [...words]

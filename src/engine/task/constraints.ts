@@ -79,6 +79,9 @@ const RULES = PATTERNS.map(([kind, pattern, needsPlace = false]) => ({
 }));
 const ANY_CUE =
   /\b(?:not?|don['’]?t|\w+n['’]t|never|nothing|only|without|stay|limit|restrict|confine|avoid|leave|keep|except|excluding|maintain|preserve)\b/i;
+/** Each pattern needs one of these too. Few lines have one, and compiling the patterns takes a command 10 ms. */
+const ANY_VERB =
+  /touch|chang|modif|edit|alter|writ|nothing|only|stay|limit|restrict|confine|leave|keep|except|excluding|not in |new |maintain|preserve|(?:not|t|never) (?:add|use|introduce|break|remove|rename|delete|create|install|upgrade|commit)/i;
 
 export function findClauses(lines: TaskLine[]): Clause[] {
   const prose = lines.filter(
@@ -86,7 +89,7 @@ export function findClauses(lines: TaskLine[]): Clause[] {
   );
   return prose
     .slice(0, MAX_LINES)
-    .flatMap(({ text }) => clausesOf(text.trimEnd()))
+    .flatMap(({ text }) => (ANY_VERB.test(text) ? clausesOf(text.trimEnd()) : []))
     .slice(0, MAX_CLAUSES);
 }
 

@@ -4,8 +4,9 @@ import type { Language } from '../../languages/language';
 import { membersOf } from '../../languages/members/members';
 import { outline } from '../../languages/outline';
 import { LineKind, type Outline } from '../../languages/symbols';
+import type { TermStream } from '../../text/term-reader';
 import { readTermStream } from '../../text/term-stream';
-import { packAnalysis } from '../analysis';
+import { importLinesOf, packAnalysis } from '../analysis';
 import { packSymbols } from '../packed-symbols';
 import { type Analysed, type FileRef, readFile } from './jobs';
 
@@ -40,6 +41,7 @@ export function analyse(text: string, language: Language, outlineOf = outline): 
     ...termStream,
     ...packed,
     inNames: countInNames(termStream.terms, packed.nameTerms),
+    imported: importedTerms(termStream, lineKinds),
     lineKinds,
     memberNames: Buffer.from([...new Set(members.map(({ name }) => `${name}\n`))].join('')),
     facts: Uint32Array.of(text.length, Number(isMachineWritten), Number(text.startsWith(CONFLICT_NOTE))),
@@ -53,4 +55,11 @@ function countInNames(terms: Uint32Array, nameTerms: Uint32Array): Uint8Array {
   for (let i = 0; i < terms.length && counts.size > 0; i++)
     inNames[i] = Math.min(MAX_IN_NAMES, counts.get(terms[i]! | 0) ?? 0);
   return inNames;
+}
+
+function importedTerms(termStream: TermStream, lineKinds: Uint8Array): Uint32Array {
+  const indexes = new Set<number>();
+  for (const line of importLinesOf({ ...termStream, lineKinds }))
+    for (const index of line) indexes.add(index);
+  return new Uint32Array([...indexes]).map((index) => termStream.terms[index]!);
 }

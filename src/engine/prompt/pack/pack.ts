@@ -1,8 +1,9 @@
 import { sum } from '../../base/collections';
 import type { IndexedFile } from '../../index/corpus';
+import { sourceTextOf } from '../../index/source-text';
 import { chanceOfHolding, UNSURE } from '../../ranking/confidence';
-import { type NeededFile, weighNeeds } from '../../ranking/needs';
-import type { Ranking } from '../../ranking/rank';
+import { likeliestFiles, type NeededFile, weighNeeds } from '../../ranking/needs';
+import { isParsed, type Ranking } from '../../ranking/rank';
 import type { Task } from '../../task/task';
 import type { LineRange } from '../../text/ranges';
 import { countTokens } from '../../text/tokens/count';
@@ -68,6 +69,17 @@ const STEPS: ((job: Job) => unknown)[] = [
 
 const TOKENS_PER_FILE = 1000;
 const MIN_FILES = 8;
+
+/** Has the best files parsed, and reads the next ones meanwhile. `pack` asks for all of them, and meets any failure. */
+export function fetchAhead(ranking: Ranking): void {
+  const { corpus } = ranking;
+  likeliestFiles(ranking, MIN_FILES).forEach((ranked, rank) => {
+    const fetched = isParsed(ranked, rank)
+      ? corpus.symbolsOf(ranked.file)
+      : sourceTextOf(corpus, ranked.file);
+    fetched.catch(() => undefined);
+  });
+}
 
 /** Fills `budget` with what the user asked for, and then with what is worth most. */
 export async function pack(
