@@ -2,7 +2,7 @@
 import { remembered, sum } from '../base/collections';
 import type { IndexedFile } from './corpus';
 import { pathFactsOf } from './path-index';
-import { roleOf } from './roles';
+import { type Role, roleOf } from './roles';
 
 /** Each in the order of the files. */
 export const columnsOf = remembered((files: readonly IndexedFile[]) => {
@@ -40,6 +40,13 @@ export const pathTermsOf = remembered((files: readonly IndexedFile[]) => {
     /** For a term of a file's own name, how many that has. For a folder's, 0. */
     stemLengths,
   };
+});
+
+/** Of the tests and of the docs. */
+export const placesWithRole = remembered((roles: Role[]) => {
+  const places = { test: new Array<number>(), docs: new Array<number>() };
+  roles.forEach((role, at) => (role === 'test' || role === 'docs') && places[role].push(at));
+  return places;
 });
 
 export const placesOf = remembered(

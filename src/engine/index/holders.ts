@@ -21,7 +21,8 @@ export function filesWithAny(files: IndexedFile[], words: string[]): IndexedFile
 export const filesDefiningAny = (files: IndexedFile[], hashes: number[]) =>
   filesListing(files, 'nameHashes', hashes);
 
-function filesListing(files: IndexedFile[], field: Field, hashes: number[]): IndexedFile[] {
+/** In their order. */
+export function filesListing(files: IndexedFile[], field: Field, hashes: number[]): IndexedFile[] {
   if (hashes.length === 0) return [];
   const places = findPostings(files, field, [...new Set(hashes)]).flatMap((it) => [...it.files]);
   return [...new Set(places)].sort((a, b) => a - b).map((place) => files[place]!);

@@ -8,9 +8,9 @@ import type { Analysis } from './analysis';
 import type { IndexedFile } from './corpus';
 
 /** The lists of an analysis that can be searched. */
-export type Field = 'terms' | 'nameHashes';
+export type Field = 'terms' | 'nameHashes' | 'imported';
 
-/** What a posting carries: for a term how often it occurs and in how many names, and for a name which symbol it is. */
+/** What a posting carries: for a term how often it occurs and in how many names, and otherwise its position. */
 export const valueAt = (analysis: Analysis, field: Field, position: number) =>
   field === 'terms' ? analysis.counts[position]! | (analysis.inNames[position]! << 16) : position;
 export const countOf = (value: number) => value & 0xffff;
@@ -83,6 +83,7 @@ export async function invert(contents: Map<string, Analysis>): Promise<TermIndex
     keys: [...contents.keys()],
     terms: await invertField(analyses, 'terms'),
     nameHashes: await invertField(analyses, 'nameHashes'),
+    imported: await invertField(analyses, 'imported'),
   };
 }
 

@@ -3,7 +3,7 @@ import { distance } from 'fastest-levenshtein';
 import { best, remembered } from '../base/collections';
 import { decodeUtf8 } from '../base/packed';
 import type { Analysis } from './analysis';
-import type { Corpus } from './corpus';
+import type { Corpus, IndexedFile } from './corpus';
 import { symbolNamesOf } from './packed-symbols';
 import { roleOf } from './roles';
 import { mayHoldSecret } from './shown-symbols';
@@ -15,12 +15,21 @@ const LOWER_CASE = 0x20;
 /** A bit for each letter, in either case. Other characters share them, which only lets more names through. */
 const bitOf = (byte: number) => 1 << (byte & 31);
 
-/** For each name in turns: the characters that it has, and where it ends. */
-const sketchOf = remembered(({ symbolNames, nameHashes }: Analysis) => {
-  const sketch = new Int32Array(2 * nameHashes.length);
-  for (let at = 0, name = 0; at < symbolNames.length; at++) {
-    if (symbolNames[at] !== NEWLINE) sketch[name]! |= bitOf(symbolNames[at]!);
-    else sketch[(name += 2) - 1] = at;
+const pairAt = (bytes: Uint8Array, at: number) =>
+  ((bytes[at]! | LOWER_CASE) << 8) | bytes[at + 1]! | LOWER_CASE;
+
+/** For each name in turns: its first two and last two bytes, the characters that it has, and where it ends. */
+const sketchOf = remembered(({ symbolNames: bytes, nameHashes }: Analysis) => {
+  const sketch = new Int32Array(3 * nameHashes.length);
+  for (let at = 0, start = 0, name = 0; at < bytes.length; at++) {
+    if (bytes[at] !== NEWLINE) {
+      sketch[name + 1]! |= bitOf(bytes[at]!);
+      continue;
+    }
+    if (at - start >= 2) sketch[name] = (pairAt(bytes, start) << 16) | pairAt(bytes, at - 2);
+    sketch[name + 2] = at;
+    name += 3;
+    start = at + 1;
   }
   return sketch;
 });
@@ -30,31 +39,43 @@ const sketchesOf = remembered(({ files }: Corpus) => {
   return { code, sketches: code.map(({ analysis }) => sketchOf(analysis)) };
 });
 
-const pairAt = (bytes: Uint8Array, at: number) =>
-  ((bytes[at]! | LOWER_CASE) << 8) | bytes[at + 1]! | LOWER_CASE;
-
 function hasMoreBits(bits: number, count: number): boolean {
   for (; count > 0; count--) bits &= bits - 1;
   return bits !== 0;
 }
 
-/** Every name of the workspace passes here, so nearly all are turned away by their length and letters. */
-function sieveFor(word: Uint8Array, edits: number) {
-  const letters = word.reduce((bits, byte) => bits | bitOf(byte), 0);
-  const [head, tail] = [pairAt(word, 0), pairAt(word, word.length - 2)];
-  const [shortest, longest] = [word.length - edits, word.length + 3 * edits];
-  return (sketch: Int32Array, analysis: Analysis) => {
-    const names: string[] = [];
-    for (let at = 0, start = 0; at < sketch.length; start = sketch[at + 1]! + 1, at += 2) {
-      const end = sketch[at + 1]!;
-      if (hasMoreBits(letters & ~sketch[at]!, edits) || end - start < shortest || end - start > longest)
-        continue;
-      const bytes = analysis.symbolNames;
-      if (pairAt(bytes, start) === head || pairAt(bytes, end - 2) === tail)
-        names.push(decodeUtf8(bytes.subarray(start, end)));
-    }
-    return names;
-  };
+interface Sieve {
+  head: number;
+  tail: number;
+  letters: number;
+  length: number;
+  edits: number;
+}
+
+const sieveFor = (word: Uint8Array, edits: number): Sieve => ({
+  head: pairAt(word, 0),
+  tail: pairAt(word, word.length - 2),
+  letters: word.reduce((bits, byte) => bits | bitOf(byte), 0),
+  length: word.length,
+  edits,
+});
+
+/** Every name of the workspace passes here, so nearly all are turned away by their ends, length and letters. */
+function sift(
+  { head, tail, letters, length, edits }: Sieve,
+  sketch: Int32Array,
+  file: IndexedFile,
+): string[] {
+  const names: string[] = [];
+  for (let at = 0; at < sketch.length; at += 3) {
+    if (sketch[at]! >>> 16 !== head && (sketch[at]! & 0xffff) !== tail) continue;
+    const start = at > 0 ? sketch[at - 1]! + 1 : 0;
+    const end = sketch[at + 2]!;
+    const isNear = end - start >= length - edits && end - start <= length + 3 * edits;
+    if (isNear && !hasMoreBits(letters & ~sketch[at + 1]!, edits))
+      names.push(decodeUtf8(file.analysis.symbolNames.subarray(start, end)));
+  }
+  return names;
 }
 
 /** The defined names that are a slip of the fingers away from `word`, the nearest first. */
@@ -72,7 +93,7 @@ export function nearestNames(corpus: Corpus, word: string, count: number): strin
   const { code, sketches } = sketchesOf(corpus);
   const costs = new Map<string, number>();
   code.forEach((file, at) => {
-    for (const name of sieve ? sieve(sketches[at]!, file.analysis) : symbolNamesOf(file.analysis)) {
+    for (const name of sieve ? sift(sieve, sketches[at]!, file) : symbolNamesOf(file.analysis)) {
       if (!isAlike(name)) continue;
       const cost = distance(wanted, name.toLowerCase()) + (roleOf(file) === 'source' ? 0 : 0.5);
       if (cost >= edits + 1 || (name.length >= SHORTEST_KEY && mayHoldSecret(name))) continue;

@@ -16,20 +16,37 @@ const LEAST_FILES = 50;
 
 /** The postings of each hash. It looks up the files that have been inverted, and scans the others. */
 export function findPostings(files: readonly IndexedFile[], field: Field, hashes: number[]): Postings[] {
-  const coverage = files.length < LEAST_FILES ? undefined : coverageOf(files);
-  const inversion = coverage?.index?.[field];
-  return scan(files, coverage?.others ?? [...files.keys()], field, hashes).map((pairs, at) => {
-    const scanned = pairs.length / 2;
-    const postings = inversion ? lookUp(inversion, coverage, hashes[at]!, scanned) : blank(scanned);
-    for (let pair = 0; pair < scanned; pair++) {
-      postings.files[pair] = pairs[2 * pair]!;
-      postings.values[pair] = pairs[2 * pair + 1]!;
-    }
-    return postings;
-  });
+  return Array.from(eachPostings(files, field, hashes), (it) => ({
+    files: it.files.slice(),
+    values: it.values.slice(),
+  }));
 }
 
-const blank = (size: number): Postings => ({ files: int32s(size), values: int32s(size) });
+/** The same one at a time, each in the memory of the one before: all of a long task's would take megabytes. */
+export function* eachPostings(
+  files: readonly IndexedFile[],
+  field: Field,
+  hashes: number[],
+): Generator<Postings> {
+  const coverage = files.length < LEAST_FILES ? undefined : coverageOf(files);
+  const inversion = coverage?.index?.[field];
+  const scanned = scan(files, coverage?.others ?? [...files.keys()], field, hashes);
+  let room: Postings = { files: int32s(0), values: int32s(0) };
+  for (const [at, pairs] of scanned.entries()) {
+    const fill = () => (inversion ? lookUp(inversion, hashes[at]!, coverage, room) : 0);
+    let size = fill();
+    const needed = size + pairs.length / 2;
+    if (needed > room.files.length) {
+      room = { files: int32s(2 * needed), values: int32s(2 * needed) };
+      fill();
+    }
+    for (let pair = 0; pair < pairs.length; pair += 2, size++) {
+      room.files[size] = pairs[pair]!;
+      room.values[size] = pairs[pair + 1]!;
+    }
+    yield { files: room.files.subarray(0, size), values: room.values.subarray(0, size) };
+  }
+}
 
 /** For each hash, files and values in turns. */
 function scan(files: readonly IndexedFile[], places: number[], field: Field, hashes: number[]): number[][] {
@@ -44,18 +61,16 @@ function scan(files: readonly IndexedFile[], places: number[], field: Field, has
   return found;
 }
 
-/** It leaves `room` at the start. */
-function lookUp(inversion: Inversion, { fileOf, nextCopy }: Coverage, hash: number, room: number): Postings {
+/** Writes as many as there is room for, and returns how many there are. */
+function lookUp(inversion: Inversion, hash: number, { fileOf, nextCopy }: Coverage, room: Postings): number {
   const { slots, values } = inversion;
   const [start, end] = rangeOf(inversion, hash);
-  let size = room;
+  let size = 0;
   for (let at = start; at < end; at++)
-    for (let file = fileOf[slots[at]!]!; file >= 0; file = nextCopy[file]!) size++;
-  const postings = blank(size);
-  for (let at = start, next = room; at < end; at++)
-    for (let file = fileOf[slots[at]!]!; file >= 0; file = nextCopy[file]!) {
-      postings.files[next] = file;
-      postings.values[next++] = values[at]!;
+    for (let file = fileOf[slots[at]!]!; file >= 0; file = nextCopy[file]!, size++) {
+      if (size >= room.files.length) continue;
+      room.files[size] = file;
+      room.values[size] = values[at]!;
     }
-  return postings;
+  return size;
 }

@@ -5,6 +5,7 @@ import { LineKind } from '../languages/symbols';
 import { termsOfName } from '../text/terms';
 import { type Analysis, importLinesOf, isMachineWritten, streamIn } from './analysis';
 import type { Corpus, IndexedFile } from './corpus';
+import { filesListing } from './holders';
 import { symbolNamesOf } from './packed-symbols';
 
 /** The last term is the whole name. */
@@ -70,10 +71,9 @@ const importsWith = (analysis: Analysis, term: number) =>
 /** The files that have `term` in an import line. */
 type Importers = (term: number) => IndexedFile[];
 
-export function importersAmong(files: IndexedFile[]): Importers {
+export function importersAmong(files: IndexedFile[], isCounted: (file: IndexedFile) => boolean): Importers {
   const known = new Map<number, IndexedFile[]>();
-  const lists = files.map(({ analysis }) => analysis.imported);
-  const find = (term: number) => files.filter((_, at) => lists[at]!.includes(term));
+  const find = (term: number) => (term < 0 ? [] : filesListing(files, 'imported', [term]).filter(isCounted));
   return (term) => known.get(term) ?? known.set(term, find(term)).get(term)!;
 }
 
@@ -82,13 +82,12 @@ export function importsFolder(importersOf: Importers, folder: string, members: I
   const own = termOf(nameOf(folder));
   const names = new Set(members.map(({ path }) => stemOf(path.slice(folder.length + 1).split('/', 1)[0]!)));
   const inner = new Set([...names].map(termOf));
+  const isInner = (term: number) => term !== own && inner.has(term);
   const isModule = [...names].some((name) => FOLDER_MODULE.test(name));
   return importersOf(own).some(
     (file) =>
       (isModule && file.path.startsWith(`${folderOf(folder)}/`)) ||
-      importsWith(file.analysis, own)
-        .flat()
-        .some((term) => term !== own && inner.has(term)),
+      (file.analysis.imported.some(isInner) && importsWith(file.analysis, own).flat().some(isInner)),
   );
 }
 

@@ -72,8 +72,8 @@ function weigher(
   const sources = files.filter(
     (it) => evidence.isCode(it) && roleByName(it) === 'source' && !doubtsOf(it).length,
   );
-  const importersOf = evidence.importersAmong(sources);
   const sourcePaths = new Set(sources.map(({ path }) => path));
+  const importersOf = evidence.importersAmong(files, ({ path }) => sourcePaths.has(path));
   const ownLicences = new Set(
     files.filter((it) => !it.localPath.includes('/') && evidence.isLicence(it)).map(({ key }) => key),
   );

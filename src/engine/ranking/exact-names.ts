@@ -4,6 +4,7 @@
  */
 import { best } from '../base/collections';
 import type { IndexedFile } from '../index/corpus';
+import { findPostings } from '../index/postings';
 import { tellingWords } from '../task/vague';
 import { termOfName } from '../task/wording';
 import { termsOfName } from '../text/terms';
@@ -17,7 +18,7 @@ const LEAST_LEAD = 0.05;
 
 /** The files that hold one of the compound names that a short task is about. */
 export function exactHolders(matching: Matching): Set<IndexedFile> {
-  const { corpus, query, postings, roles } = matching;
+  const { corpus, query, frequencies, roles } = matching;
   const holders = new Set<IndexedFile>();
   if (query.isLong >= 0.5) return holders;
   const names = [...query.names.values()]
@@ -27,8 +28,9 @@ export function exactHolders(matching: Matching): Set<IndexedFile> {
     .map(({ word }) => word);
   const isAllItSays = names.length > 0 && tellingWords(query).every((word) => names.includes(word));
   for (const name of names) {
-    const holding = postings[termOfName(query, name)]?.files;
-    if (!holding || (!isAllItSays && holding.length > FEW_HOLDERS)) continue;
+    const term = termOfName(query, name);
+    if (term < 0 || (!isAllItSays && frequencies[term]! > FEW_HOLDERS)) continue;
+    const holding = findPostings(corpus.files, 'terms', [query.terms[term]!.hash])[0]!.files;
     // For a change to source that has the name, the model knows best.
     const isLeftToModel = query.isChange > 0 && holding.some((index) => roles[index] === 'source');
     if (!isLeftToModel) for (const index of holding) holders.add(corpus.files[index]!);

@@ -1,5 +1,6 @@
-import { append, bestPlaces, increase, peakOf, remembered } from '../base/collections';
+import { append, best, bestPlaces, increase, peakOf, remembered } from '../base/collections';
 import { float64s, int32s } from '../base/scratch';
+import { placesWithRole } from '../index/columns';
 import type { CommitLog } from '../index/commit-log';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { pathIndexOf } from '../index/path-index';
@@ -67,29 +68,19 @@ export function readHistory(matching: Matching): History {
       similar.set(file, Math.hypot(similar.get(file) ?? 0, likeness[commit]! ** 2 * share));
   }
 
-  const strengths = strengthsOfTests(matching);
-  const tests = bestPlaces(strengths, SIMILAR_TESTS).filter((it) => strengths[it]! > 0);
+  const { text, title, names, stem, titleFolders } = matching.scores;
+  const strength = (at: number) =>
+    text[at]! > 0 ? text[at]! + 2 * title[at]! + names[at]! / 2 + stem[at]! + 2 * titleFolders[at]! : 0;
+  const tests = commits.length > 0 ? best(placesWithRole(matching.roles).test, SIMILAR_TESTS, strength) : [];
   const withTests = new Map<IndexedFile, number>();
-  for (const test of tests) {
+  for (const test of tests.filter((it) => strength(it) > 0)) {
     const own = commitsOf.get(corpus.files[test]!) ?? [];
-    const weight = (strengths[test]! / strengths[tests[0]!]!) ** 4 / (own.length + 2);
+    const weight = (strength(test) / strength(tests[0]!)) ** 4 / (own.length + 2);
     for (const { files, share } of own.map((commit) => commits[commit]!)) {
       for (const file of files) if (roleOf(file) === 'source') increase(withTests, file, weight * share);
     }
   }
   return { likeness, commits, commitsOf, similar, withTests };
-}
-
-/** How well each file meets the task, if it is a test. */
-function strengthsOfTests({
-  roles,
-  scores: { text, title, names, stem, titleFolders },
-}: Matching): Float64Array {
-  const strengths = float64s(roles.length);
-  for (let at = 0; at < roles.length; at++)
-    if (roles[at] === 'test' && text[at]! > 0)
-      strengths[at] = text[at]! + 2 * title[at]! + names[at]! / 2 + stem[at]! + 2 * titleFolders[at]!;
-  return strengths;
 }
 
 /** A file's latest commits say how it changes today. */

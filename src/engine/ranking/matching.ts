@@ -1,10 +1,11 @@
+import { remembered } from '../base/collections';
 import { HashIndex } from '../base/hash-index';
 import { float64s, int32s } from '../base/scratch';
 import { columnsOf, pathTermsOf, placesOf } from '../index/columns';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { countOf, inNamesOf } from '../index/inverted';
-import { findPostings, type Postings } from '../index/postings';
-import type { Role } from '../index/roles';
+import { eachPostings, type Postings } from '../index/postings';
+import { type Role, roleOf } from '../index/roles';
 import type { Mention } from '../task/mentions';
 import type { Query } from '../task/query';
 import { termOfName, type TermWeights } from '../task/wording';
@@ -37,8 +38,8 @@ export interface Match extends Scores<number> {
 export interface Matching {
   corpus: Corpus;
   query: Query;
-  /** For each of the query's terms. */
-  postings: Postings[];
+  /** How many files hold each of the query's terms. */
+  frequencies: number[];
   /** Indexes into the query's names. */
   nameIndex: HashIndex;
   /** How much each of the query's terms tells. */
@@ -53,11 +54,7 @@ const SMOOTHING_TERMS = 1500;
 
 export function matchFiles(corpus: Corpus, query: Query): Matching {
   const { files } = corpus;
-  const { roles: own } = columnsOf(files);
-  const roles =
-    query.wanted.size > 0 ? own.map((role) => (query.wanted.has(role) ? 'source' : role)) : [...own];
-  for (const [file, { isAskedFor }] of query.mentions)
-    if (isAskedFor) roles[placesOf(files).get(file)!] = 'source';
+  const roles = rolesFor(files, query);
   const zeros = () => float64s(files.length);
   const scores = {
     text: zeros(),
@@ -68,20 +65,30 @@ export function matchFiles(corpus: Corpus, query: Query): Matching {
     titleFolders: zeros(),
     defines: zeros(),
   };
-  const postings = findPostings(
-    files,
-    'terms',
-    query.terms.map(({ hash }) => hash),
-  );
   const nameIndex = new HashIndex([...query.names.keys()]);
-  const result: Matching = { corpus, query, postings, nameIndex, rarities: [], roles, scores };
-  const sizes = sizesOf(result);
-  result.rarities = query.terms.map(({ weights }, term) =>
-    scoreTerm(weights, postings[term]!, sizes, scores),
-  );
+  const result: Matching = { corpus, query, nameIndex, frequencies: [], rarities: [], roles, scores };
+  const sizes = sizesOf(files)(roles);
+  const hashes = query.terms.map(({ hash }) => hash);
+  for (const postings of eachPostings(files, 'terms', hashes)) {
+    const { weights } = query.terms[result.rarities.length]!;
+    result.frequencies.push(postings.files.length);
+    result.rarities.push(scoreTerm(weights, postings, sizes, scores));
+  }
   scorePaths(result);
   scoreDefinitions(result);
   return result;
+}
+
+/** Most queries change none, and then share what follows from the files' own. */
+function rolesFor(files: IndexedFile[], { wanted, mentions }: Query): Role[] {
+  const { roles: own } = columnsOf(files);
+  const askedFor = [...mentions].flatMap(([file, { isAskedFor }]) =>
+    isAskedFor && roleOf(file) !== 'source' ? placesOf(files).get(file)! : [],
+  );
+  if (wanted.size + askedFor.length === 0) return own;
+  const roles = own.map((role) => (wanted.has(role) ? 'source' : role));
+  for (const index of askedFor) roles[index] = 'source';
+  return roles;
 }
 
 export function matchAt({ corpus, query, roles, scores }: Matching, index: number): Match {
@@ -109,9 +116,9 @@ export function spelledIn({ query, nameIndex }: Matching, { analysis: { nameHash
 }
 
 /** What a term's uses are set against. It depends on which files count as source. */
-function sizesOf({ corpus: { files }, roles }: Matching) {
+function measure(files: IndexedFile[], roles: Role[]) {
   const { lengths, nameCounts } = columnsOf(files);
-  const isSource = int32s(files.length);
+  const isSource = new Uint8Array(files.length);
   const source = { files: 0, terms: 0, names: 0 };
   let allTerms = 0;
   for (let index = 0; index < files.length; index++) {
@@ -122,7 +129,7 @@ function sizesOf({ corpus: { files }, roles }: Matching) {
     source.terms += lengths[index]!;
     source.names += nameCounts[index]!;
   }
-  const [textNorms, nameNorms] = [float64s(files.length), float64s(files.length)];
+  const [textNorms, nameNorms] = [new Float64Array(files.length), new Float64Array(files.length)];
   for (let index = 0; index < files.length; index++) {
     textNorms[index] = lengthNorm(lengths[index]!, allTerms / files.length);
     nameNorms[index] = lengthNorm(nameCounts[index]!, source.names / source.files, 0.5);
@@ -130,11 +137,13 @@ function sizesOf({ corpus: { files }, roles }: Matching) {
   return { lengths, isSource, source, textNorms, nameNorms };
 }
 
+const sizesOf = remembered((files: IndexedFile[]) => remembered((roles: Role[]) => measure(files, roles)));
+
 /** Adds one term to the scores of the files that hold it, and returns its rarity. */
 function scoreTerm(
   { all, title }: TermWeights,
   { files, values }: Postings,
-  { lengths, isSource, source, textNorms, nameNorms }: ReturnType<typeof sizesOf>,
+  { lengths, isSource, source, textNorms, nameNorms }: ReturnType<typeof measure>,
   { text, names, title: titles }: Matching['scores'],
 ): number {
   let uses = 0;
@@ -185,7 +194,9 @@ function scoreDefinitions({ corpus: { files }, query, roles, scores, rarities }:
   const names = [...query.names.values()];
   // A file counts once for a name, however often it defines it.
   const lastNameOf = int32s(files.length).fill(-1);
-  findPostings(files, 'nameHashes', [...query.names.keys()]).forEach((postings, name) => {
+  let name = -1;
+  for (const postings of eachPostings(files, 'nameHashes', [...query.names.keys()])) {
+    name++;
     const definers: number[] = [];
     let sources = 0;
     for (const index of postings.files) {
@@ -194,12 +205,12 @@ function scoreDefinitions({ corpus: { files }, query, roles, scores, rarities }:
       definers.push(index);
       if (roles[index] === 'source') sources++;
     }
-    if (definers.length === 0) return;
+    if (definers.length === 0) continue;
     const { word, weights } = names[name]!;
     const wholeName = termOfName(query, word);
     const value =
       ((weights.all + 2 * weights.title) * (1 + (wholeName < 0 ? 0 : rarities[wholeName]!))) /
       Math.max(1, sources) ** 0.75;
     for (const index of definers) scores.defines[index]! += value;
-  });
+  }
 }

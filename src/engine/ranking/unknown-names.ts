@@ -38,10 +38,13 @@ export function foreignWords(matching: Matching): string[] {
 const withNearest = (word: string, nearest?: string) =>
   nearest && nearest !== word ? [{ word, nearest }] : [];
 
-function isNowhere({ corpus, query, postings, scores: { stem, folders } }: Matching, word: string): boolean {
+function isNowhere(
+  { corpus, query, frequencies, scores: { stem, folders } }: Matching,
+  word: string,
+): boolean {
   const isInAPath = () =>
     corpus.files.some((file, at) => stem[at]! + folders[at]! > 0 && file.path.includes(word));
-  return postings[termOfName(query, word)]?.files.length === 0 && !isInAPath();
+  return frequencies[termOfName(query, word)] === 0 && !isInAPath();
 }
 
 function nearestFile({ corpus }: Matching, typed: string): string | undefined {

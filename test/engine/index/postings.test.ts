@@ -12,6 +12,7 @@ const analysisOf = (terms, names) => ({
   counts: Uint16Array.from(terms, (_, at) => 65_535 - at),
   inNames: Uint8Array.from(terms, (_, at) => at % 64),
   nameHashes: Uint32Array.from(names),
+  imported: new Uint32Array(0),
 });
 
 const rowsOf = ({ files, values }, read) =>

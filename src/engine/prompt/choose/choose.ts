@@ -51,7 +51,10 @@ export async function choose(
   if (faults[0] && !editor) throw faults[0];
   const named = strict ? strictChoice(corpus, task) : undefined;
   const notes = noteFilesOf(corpus);
+  // It is asked of every file that matches.
+  const isAllInScope = chosen.isAllInScope && task.limits.length + notes.size === 0 && !named;
   const isInScope = (file: IndexedFile) =>
+    isAllInScope ||
     pins.has(file) ||
     (chosen.isInScope(file) && task.allows(file) && !notes.has(file) && (named?.allows(file) ?? true));
   const isFree = (file: IndexedFile) => !pins.has(file) && !unticked.has(file);
@@ -96,6 +99,7 @@ export async function choose(
     picks: picked.picks,
     hints,
     isInScope,
+    isAllInScope,
     unshowable: barred,
     withheld: withholds ? withheld : undefined,
     focus,

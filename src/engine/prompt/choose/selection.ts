@@ -13,6 +13,7 @@ export interface Selection {
   unticked: Set<IndexedFile>;
   /** False outside `within`, and in an excluded folder. */
   isInScope: (file: IndexedFile) => boolean;
+  isAllInScope: boolean;
   /** Why a pin or `within` had no effect. */
   faults: PithError[];
   /** Why an exclusion had none. */
@@ -74,7 +75,7 @@ export function select(corpus: Corpus, roots: Root[], atPins: Target[], choices:
   const inside = scope && new Set(scope.files);
   const isInScope = (file: IndexedFile) =>
     pins.has(file) || (!excluded.has(file) && (inside?.has(file) ?? true));
-  return { pins, barred, unticked, isInScope, faults, doubts };
+  return { pins, barred, unticked, isInScope, isAllInScope: excluded.size === 0 && !inside, faults, doubts };
 }
 
 /** Into lines, single files, and the files of folders and globs. */

@@ -5,11 +5,12 @@ import { isHeader, pathFactsOf, stemOf } from '../../index/path-index';
 import type { Query } from '../../task/query';
 import type { TermWeights } from '../../task/wording';
 import { lineCount } from '../../text/ranges';
-import { type Candidate, relativeValues } from '../candidates';
+import type { Candidate } from '../candidates';
 import type { History } from '../history';
 import type { Matching } from '../matching';
 import { column, constants, type Signals } from '../model';
 import { type Passages, peakValue } from '../passages';
+import { relativeValues } from '../rough';
 import { isType, namedSymbols } from './named-symbols';
 import { taskSignals } from './task-signals';
 
@@ -22,14 +23,14 @@ const BUSY = 200;
  * `npm run bench:fit -- --ablate` leaves out as one.
  */
 export function fileSignals(matching: Matching, candidates: Candidate[], history: History): Signals {
-  const { query, rarities, postings } = matching;
+  const { query, rarities, frequencies } = matching;
   const each = (valueOf: (candidate: Candidate, row: number) => number | boolean) =>
     column(candidates, valueOf);
   const relative = (valueOf: (candidate: Candidate, row: number) => number) =>
     relativeValues(candidates, valueOf);
 
   const titleValues = query.weights.title.map((weight, term) =>
-    postings[term]!.files.length > 0 ? weight * rarities[term]! : 0,
+    frequencies[term]! > 0 ? weight * rarities[term]! : 0,
   );
   const titleTotal = sum(titleValues, (value) => value) || 1;
   const namedValues = query.weights.named.map((weight, term) => weight * rarities[term]!);
