@@ -1,3 +1,4 @@
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { append, remembered } from '../base/collections';
 import type { Corpus, IndexedFile } from '../index/corpus';
 import { pathIndexOf } from '../index/path-index';
@@ -36,6 +37,9 @@ export interface ImportGraph {
   factsOf(file: IndexedFile): ModuleFacts | undefined;
 }
 
+/** Reading a large workspace takes seconds, and other requests go on meanwhile. */
+const READS_BETWEEN_YIELDS = 50;
+
 /** A save changes one file object, so only that file is read again. */
 const knownFacts = new WeakMap<IndexedFile, ModuleFacts>();
 
@@ -69,9 +73,11 @@ export const importGraphOf = remembered(async (corpus: Corpus): Promise<ImportGr
 
 async function readModules(corpus: Corpus, dialect: Dialect): Promise<Map<IndexedFile, ModuleFacts>> {
   const modules = new Map<IndexedFile, ModuleFacts>();
+  let reads = 0;
   for (const file of corpus.files) {
     if (dialectOf(file) !== dialect) continue;
     if (!knownFacts.has(file)) {
+      if (++reads % READS_BETWEEN_YIELDS === 0) await yieldToEvents();
       const text = await corpus.read(file);
       if (text === undefined) continue;
       // A copy, since V8 keeps a whole text alive for as long as one slice of it lives.

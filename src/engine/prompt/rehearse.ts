@@ -2,12 +2,15 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Checkout } from '../index/changes';
 import type { Snapshot } from '../index/live/snapshot';
 import { DEFAULT_MODEL } from '../models/default-model';
+import { rankFiles } from '../ranking/rank';
+import { readStatement, readTask } from '../task/task';
 import { buildPrompt } from './build';
+import { pack, type Packed } from './pack/pack';
 import type { Place } from './start';
 
-const ROUNDS = 24;
+const ROUNDS = 60;
 /** In a large workspace fewer rounds do as much. */
-const MAX_MS = 2000;
+const MAX_MS = 4000;
 const REQUEST = {
   budget: 8000,
   model: DEFAULT_MODEL,
@@ -21,6 +24,17 @@ const REQUEST = {
   exclude: [],
   detail: {},
 };
+const TASKS = [
+  (words: string) => `Add a newOption to ${words}`,
+  (words: string) => `Fix the error when ${words} gets a wrong value`,
+  (words: string) =>
+    `${words} does not return the first item\n\nI call \`get_value()\` with an empty list of ${words}, and expect the default.\n\n` +
+    '    result = parse(text, strict=True)\n    TypeError: the object has no attribute name\n\nSee src/main.py:12 and the test of it.',
+];
+const SPECIMEN_FILES = 10;
+
+/** V8 throws away the code that it has compiled for a shape of object once the last object of that shape is collected. */
+const specimens: Packed[] = [];
 
 /**
  * Builds some prompts for nobody. The first ones of a process are five times slower than the rest, while tables load
@@ -40,8 +54,20 @@ export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot,
     if (shouldStop() || performance.now() > end) return;
     const { path } = corpus.files[Math.floor((corpus.files.length * round) / ROUNDS)]!;
     const words = path.slice(-200).replace(/\W+/g, ' ');
-    const task = round % 2 ? `Fix the error when ${words} gets a wrong value` : `Add a newOption to ${words}`;
+    const task = TASKS[round % TASKS.length]!(words);
     // What is wrong with the user's settings, their own first task will say.
     await buildPrompt(place, { ...REQUEST, task }).catch(() => undefined);
   }
+  if (specimens.length === 0) specimens.push(await specimenOf(corpus));
+}
+
+/** Of a few files, so that it keeps little else alive. */
+function specimenOf(whole: Snapshot): Promise<Packed> {
+  const corpus = { ...whole, files: whole.files.slice(0, SPECIMEN_FILES), logs: [] };
+  const task = readTask(
+    corpus,
+    [],
+    readStatement(`Fix ${corpus.files.map(({ path }) => path.slice(-200)).join(' ')}`),
+  );
+  return pack(task, rankFiles(corpus, task.query), REQUEST.budget);
 }

@@ -16,7 +16,7 @@ export interface SourceText {
   /** Set if a literal was folded. */
   unfolded?: SourceText;
   /** What tokensIn has counted so far. */
-  counted: Map<string, number>;
+  counted: Map<number, number>;
 }
 
 /** Hides secrets and folds opaque literals. The language says what a word with no quotes is. */
@@ -73,7 +73,7 @@ export function charactersIn({ lineEnds }: SourceText, [first, last]: LineRange)
 }
 
 export function tokensIn(source: SourceText, range: LineRange): number {
-  const key = range.join();
+  const key = range[0] * (source.lineEnds.length + 1) + range[1];
   let tokens = source.counted.get(key);
   if (tokens === undefined) source.counted.set(key, (tokens = countTokens(textIn(source, range))));
   return tokens;

@@ -53,7 +53,8 @@ export class Packing {
     const before = this.linesOf(file);
     const barred = this.barred.get(file);
     const taken = barred ? mergeRanges([...before, ...barred]) : before;
-    const lines = mergeRanges(wanted).flatMap((range) => gapsIn(range, taken));
+    const lines: LineRange[] = [];
+    for (const range of mergeRanges(wanted)) for (const gap of gapsIn(range, taken)) lines.push(gap);
     if (lines.length === 0) return true;
     const characters = sum(lines, (range) => charactersIn(source, range));
     if (characters > MAX_CHARACTERS_PER_TOKEN * (limit - this.spent + MARKER_TOKENS)) return false;
