@@ -1,4 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { importGraphOf } from '../../../src/engine/graph/import-graph';
+import { corpusOf } from '../../support/corpus';
 import { edgesIn, importsOf, lines, workspaceOf } from './support';
 
 const json = JSON.stringify;
@@ -243,4 +245,14 @@ test('Ruby: require, require_relative and autoloaded constants', async () => {
       'lib/shop/cart.rb': 'class Cart\nend\n',
     }),
   ).toEqual(['lib/shop/cart.rb', 'app/boot.rb', 'app/mailers/user_mailer.rb?']);
+});
+
+test('other requests are answered while the imports of many files are read', async () => {
+  const corpus = corpusOf(
+    Object.fromEntries(Array.from({ length: 120 }, (_, at) => [`part${at}.ts`, VALUE])),
+  );
+  const order = [];
+  setImmediate(() => order.push('another request'));
+  await importGraphOf(corpus).then(() => order.push('the graph'));
+  expect(order).toEqual(['another request', 'the graph']);
 });
