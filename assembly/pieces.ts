@@ -1,5 +1,5 @@
 /**
- * Cuts UTF-16 into the pieces of o200k_base's pattern, and adds up their tokens. src/engine/text/tokens/count.ts drives
+ * Cuts UTF-16 into the pieces of o200k_base's pattern, and adds up their tokens. src/engine/text/tokens/piece-counter.ts drives
  * it, and has the vocabulary. Offsets are in characters.
  */
 import { keyOf, Table } from './table';

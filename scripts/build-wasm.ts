@@ -13,9 +13,7 @@ function compile(name: WasmModule) {
     '--enable-source-maps',
     'node_modules/assemblyscript/bin/asc.js',
     `assembly/${name}.ts`,
-    ...['--outFile', `dist/${name}.wasm`, '-O3', '--runtime', 'stub'],
-    // Tokens are counted on every processor, and terms have a plain version to fall back on.
-    ...(name === 'term-stream' ? ['--enable', 'simd'] : []),
+    ...['--outFile', `dist/${name}.wasm`, '-O3', '--enable', 'simd', '--runtime', 'stub'],
     ...['--noAssert', '--uncheckedBehavior', 'always', '--use', 'abort='],
   ]);
 }

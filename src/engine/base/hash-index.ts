@@ -4,11 +4,11 @@ import { int32s } from './scratch';
 export class HashIndex {
   private readonly keys: Int32Array;
   /** So sparse that nearly every other hash meets an empty cell. A cell holds a place in `keys` plus one. */
-  private readonly cells: Uint16Array;
+  private readonly cells: Int32Array;
 
   constructor(hashes: number[]) {
     this.keys = new Int32Array(hashes);
-    const cells = (this.cells = new Uint16Array(
+    const cells = (this.cells = new Int32Array(
       2 ** Math.max(12, Math.ceil(Math.log2(hashes.length + 1)) + 5),
     ));
     hashes.forEach((hash, place) => {

@@ -16,12 +16,17 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: unknown };
 };
 
-const codeOf = (name: WasmModule) => readFileSync(assetPath(`${name}.wasm`));
-
-/** Some virtual machines have no SIMD. */
-export const canRun = (name: WasmModule) => WebAssembly.validate(codeOf(name));
-
-/** `host` has the functions that the module declares. */
+/**
+ * `host` has the functions that the module declares. Undefined where it cannot run: some virtual machines have no SIMD,
+ * and under a limit of address space there may be no room for its memory.
+ */
 export function instantiate(name: WasmModule, host: object): unknown {
-  return new WebAssembly.Instance(new WebAssembly.Module(codeOf(name)), { [name]: host }).exports;
+  const code = readFileSync(assetPath(`${name}.wasm`));
+  if (!WebAssembly.validate(code)) return undefined;
+  try {
+    return new WebAssembly.Instance(new WebAssembly.Module(code), { [name]: host }).exports;
+  } catch (error) {
+    if (error instanceof RangeError) return undefined;
+    throw error;
+  }
 }

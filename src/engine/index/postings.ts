@@ -16,7 +16,7 @@ const LEAST_FILES = 50;
 
 /** The postings of each hash. It looks up the files that have been inverted, and scans the others. */
 export function findPostings(files: readonly IndexedFile[], field: Field, hashes: number[]): Postings[] {
-  return Array.from(eachPostings(files, field, hashes), (it) => ({
+  return Array.from(eachPostings(files, field, hashes), ([, it]) => ({
     files: it.files.slice(),
     values: it.values.slice(),
   }));
@@ -27,7 +27,7 @@ export function* eachPostings(
   files: readonly IndexedFile[],
   field: Field,
   hashes: number[],
-): Generator<Postings> {
+): Generator<[at: number, postings: Postings]> {
   const coverage = files.length < LEAST_FILES ? undefined : coverageOf(files);
   const inversion = coverage?.index?.[field];
   const scanned = scan(files, coverage?.others ?? [...files.keys()], field, hashes);
@@ -44,7 +44,7 @@ export function* eachPostings(
       room.files[size] = pairs[pair]!;
       room.values[size] = pairs[pair + 1]!;
     }
-    yield { files: room.files.subarray(0, size), values: room.values.subarray(0, size) };
+    yield [at, { files: room.files.subarray(0, size), values: room.values.subarray(0, size) }];
   }
 }
 

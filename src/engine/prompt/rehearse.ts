@@ -2,10 +2,8 @@ import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import type { Checkout } from '../index/changes';
 import type { Snapshot } from '../index/live/snapshot';
 import { DEFAULT_MODEL } from '../models/default-model';
-import { rankFiles } from '../ranking/rank';
-import { readStatement, readTask } from '../task/task';
 import { buildPrompt } from './build';
-import { pack, type Packed } from './pack/pack';
+import { keepSpecimen } from './specimen';
 import type { Place } from './start';
 
 const ROUNDS = 60;
@@ -31,10 +29,6 @@ const TASKS = [
     `${words} does not return the first item\n\nI call \`get_value()\` with an empty list of ${words}, and expect the default.\n\n` +
     '    result = parse(text, strict=True)\n    TypeError: the object has no attribute name\n\nSee src/main.py:12 and the test of it.',
 ];
-const SPECIMEN_FILES = 10;
-
-/** V8 throws away the code that it has compiled for a shape of object once the last object of that shape is collected. */
-const specimens: Packed[] = [];
 
 /**
  * Builds some prompts for nobody. The first ones of a process are five times slower than the rest, while tables load
@@ -48,6 +42,7 @@ export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot,
     warnings: [],
     query: (query) => query(corpus, () => corpus.totals),
   };
+  if (corpus.files.length > 0) await keepSpecimen();
   const end = performance.now() + MAX_MS;
   for (let round = 0; round < Math.min(ROUNDS, corpus.files.length / 10); round++) {
     await yieldToEvents();
@@ -58,16 +53,4 @@ export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot,
     // What is wrong with the user's settings, their own first task will say.
     await buildPrompt(place, { ...REQUEST, task }).catch(() => undefined);
   }
-  if (specimens.length === 0) specimens.push(await specimenOf(corpus));
-}
-
-/** Of a few files, so that it keeps little else alive. */
-function specimenOf(whole: Snapshot): Promise<Packed> {
-  const corpus = { ...whole, files: whole.files.slice(0, SPECIMEN_FILES), logs: [] };
-  const task = readTask(
-    corpus,
-    [],
-    readStatement(`Fix ${corpus.files.map(({ path }) => path.slice(-200)).join(' ')}`),
-  );
-  return pack(task, rankFiles(corpus, task.query), REQUEST.budget);
 }

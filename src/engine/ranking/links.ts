@@ -93,11 +93,16 @@ export function linksOf(files: WeighedFile[], leaders: Leader[]): Links[] {
   });
 }
 
-/** The leaders' terms, with the weight of those that hold each, of those that it names, and the first over its uses. */
-type LeadingTerms = { index: HashIndex; isName: boolean[] } & Record<
-  'holding' | 'naming' | 'likeness',
-  Float64Array
->;
+/** The terms of the leaders. Each column is in the order of `index`. */
+interface LeadingTerms {
+  index: HashIndex;
+  /** The weight of the leaders that hold it, and that over its uses in all the files. */
+  holding: Float64Array;
+  likeness: Float64Array;
+  /** Whether it is a leader's name, and the weight of those that it names. */
+  isName: boolean[];
+  naming: Float64Array;
+}
 
 function addWordLinks(
   links: Links,

@@ -69,10 +69,9 @@ export function matchFiles(corpus: Corpus, query: Query): Matching {
   const result: Matching = { corpus, query, nameIndex, frequencies: [], rarities: [], roles, scores };
   const sizes = sizesOf(files)(roles);
   const hashes = query.terms.map(({ hash }) => hash);
-  for (const postings of eachPostings(files, 'terms', hashes)) {
-    const { weights } = query.terms[result.rarities.length]!;
+  for (const [term, postings] of eachPostings(files, 'terms', hashes)) {
     result.frequencies.push(postings.files.length);
-    result.rarities.push(scoreTerm(weights, postings, sizes, scores));
+    result.rarities.push(scoreTerm(query.terms[term]!.weights, postings, sizes, scores));
   }
   scorePaths(result);
   scoreDefinitions(result);
@@ -194,9 +193,7 @@ function scoreDefinitions({ corpus: { files }, query, roles, scores, rarities }:
   const names = [...query.names.values()];
   // A file counts once for a name, however often it defines it.
   const lastNameOf = int32s(files.length).fill(-1);
-  let name = -1;
-  for (const postings of eachPostings(files, 'nameHashes', [...query.names.keys()])) {
-    name++;
+  for (const [name, postings] of eachPostings(files, 'nameHashes', [...query.names.keys()])) {
     const definers: number[] = [];
     let sources = 0;
     for (const index of postings.files) {

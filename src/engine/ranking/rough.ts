@@ -38,7 +38,7 @@ export function relativeValues<Item extends Match>(
 
 const weightsOf = remembered((roles: Role[]) => new Float64Array(roles.map((role) => ROLE_WEIGHTS[role])));
 
-/** The same for the files at these places, added to `totals`, and with the precision of a signal. */
+/** As `relativeValues` for the files at these places, added to `totals`, and with the precision of a signal. */
 function addRelative(
   totals: Float64Array,
   weight: number,
@@ -65,17 +65,19 @@ export function roughScores(
   const { logLengths } = columnsOf(corpus.files);
   const placeOf = (file: IndexedFile) => placesOf(corpus.files).get(file)!;
   const rough = float64s(roles.length).fill(-Infinity);
-  const values = float64s(roles.length);
+  const inPath = float64s(roles.length);
   for (const index of places) {
     rough[index] = logLengths[index]! / 8;
-    values[index] = scores.stem[index]! + scores.folders[index]! / 2;
+    inPath[index] = scores.stem[index]! + scores.folders[index]! / 2;
   }
   for (const [file, { frame }] of query.mentions) rough[placeOf(file)]! += 2 * frame;
   addRelative(rough, 1.5, scores.text, places, roles);
   addRelative(rough, 1.5, scores.title, places, roles);
   addRelative(rough, 1, scores.names, places, roles);
-  addRelative(rough, 1, values, places, roles);
+  addRelative(rough, 1, inPath, places, roles);
   addRelative(rough, 0.6, scores.defines, places, roles);
+  // Only the credited places are read, so the two credits can take turns in it.
+  const values = float64s(roles.length);
   const addCredit = (weight: number, credit: Map<IndexedFile, number>) => {
     for (const [file, value] of credit) values[placeOf(file)] = value;
     const credited = Array.from(credit.keys(), placeOf).filter((index) => rough[index] !== -Infinity);

@@ -73,7 +73,8 @@ export function charactersIn({ lineEnds }: SourceText, [first, last]: LineRange)
 }
 
 export function tokensIn(source: SourceText, range: LineRange): number {
-  const key = range[0] * (source.lineEnds.length + 1) + range[1];
+  const pastEnd = source.lineEnds.length + 1;
+  const key = range[0] * pastEnd + Math.min(range[1], pastEnd - 1);
   let tokens = source.counted.get(key);
   if (tokens === undefined) source.counted.set(key, (tokens = countTokens(textIn(source, range))));
   return tokens;

@@ -1,5 +1,5 @@
 /** Drives assembly/term-stream.ts, which the build compiles to WebAssembly. */
-import { canRun, instantiate, type WithMemory } from '../base/wasm';
+import { instantiate, type WithMemory } from '../base/wasm';
 import { IRREGULAR_STEMS } from './stem';
 import { hashTerm, STOP_WORDS, termsOfText } from './terms';
 
@@ -28,9 +28,8 @@ interface Exports extends WithMemory {
   addIrregularStem(start: number, end: number, hash: number): void;
 }
 
-/** Undefined on a processor without SIMD. */
+/** Undefined where the WebAssembly cannot run. */
 export function createTermReader(): TermReader | undefined {
-  if (!canRun('term-stream')) return undefined;
   let result: TermStream;
   const host = {
     splitUnicode(start: number, end: number) {
@@ -48,6 +47,7 @@ export function createTermReader(): TermReader | undefined {
     },
   };
   const wasm = instantiate('term-stream', host) as Exports;
+  if (!wasm) return undefined;
 
   function write(text: string): [start: number, end: number] {
     const length = Buffer.byteLength(text);

@@ -32,6 +32,12 @@ test('a hash is found where it is, among others with the same low bits', () => {
   );
 });
 
+test('a hash is found among more than 65,535', () => {
+  const hashes = Array.from({ length: 70_000 }, (_, at) => Math.imul(at, 0x9e3779b1) >>> 0);
+  const index = new HashIndex(hashes);
+  expect([0, 65_535, 69_999].map((at) => index.indexOf(hashes[at]))).toEqual([0, 65_535, 69_999]);
+});
+
 test('scratch arrays of any size start as zeros and never overlap', () => {
   const arrays = [0, 1, 3, 9000, 20_000, 1, 70_000, 5].flatMap((length) => [
     int32s(length),

@@ -2,10 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import o200k from 'js-tiktoken/ranks/o200k_base';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { MAX_FILE_BYTES } from '../../../src/engine/base/limits';
 import { instantiate } from '../../../src/engine/base/wasm';
+import { createTermReader } from '../../../src/engine/text/term-reader';
 import { countTokens } from '../../../src/engine/text/tokens/count';
+import { createCounter } from '../../../src/engine/text/tokens/piece-counter';
+import { loadVocabulary } from '../../../src/engine/text/tokens/vocabulary';
 import { referenceTokens } from '../../support/reference-tokens';
 
 const fragment = fc.oneof(
@@ -61,6 +64,20 @@ test('cuts ASCII where the tokenizer’s pattern does', () => {
     ),
     { seed: 2, numRuns: 30_000 },
   );
+});
+
+test('where there is no room for WebAssembly’s memory, terms and tokens do without it', () => {
+  const refusal = vi.spyOn(WebAssembly, 'Instance').mockImplementation(function () {
+    throw new RangeError(
+      'WebAssembly.Instance(): Out of memory: Cannot allocate Wasm memory for new instance',
+    );
+  });
+  onTestFinished(() => refusal.mockRestore());
+  expect(createTermReader()).toBeUndefined();
+  const { count } = createCounter(loadVocabulary());
+  expect(refusal).toHaveBeenCalledTimes(2);
+  const texts = fc.sample(fragment, { seed: 2, numRuns: 100 });
+  expect(texts.map(count)).toEqual(texts.map(referenceTokens));
 });
 
 test('counts source code as js-tiktoken does', () => {

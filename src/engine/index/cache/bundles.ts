@@ -21,11 +21,9 @@ export function* bundlesOf(tables: Tables): Generator<Bundle> {
     const rows: Row[] = tables[name];
     for (let start = 0, end = 0; start < rows.length; start = end) {
       for (let size = 0; end < rows.length && size < BUNDLE_BYTES; end++) size += sizeOf(rows[end]!);
-      const blobs: Uint8Array[] = [];
-      const lengthOf = (blob: Uint8Array) => blobs[blobs.push(blob) - 1]!.length;
-      const plain = rows
-        .slice(start, end)
-        .map((row) => row.map((it) => (it instanceof Uint8Array ? lengthOf(it) : it)));
+      const some = rows.slice(start, end);
+      const plain = some.map((row) => row.map((it) => (it instanceof Uint8Array ? it.length : it)));
+      const blobs = some.flatMap((row) => row.filter((it) => it instanceof Uint8Array));
       yield [name, Buffer.from(JSON.stringify(plain)), Buffer.concat(blobs)];
     }
   }

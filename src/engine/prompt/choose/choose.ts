@@ -51,7 +51,7 @@ export async function choose(
   if (faults[0] && !editor) throw faults[0];
   const named = strict ? strictChoice(corpus, task) : undefined;
   const notes = noteFilesOf(corpus);
-  // It is asked of every file that matches.
+  // A short cut, since every file that matches is asked about.
   const isAllInScope = chosen.isAllInScope && task.limits.length + notes.size === 0 && !named;
   const isInScope = (file: IndexedFile) =>
     isAllInScope ||

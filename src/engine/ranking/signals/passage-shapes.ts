@@ -14,9 +14,7 @@ const isMember = (symbol: IndexedSymbol) => isCallable(symbol) || symbol.kind ==
 /** What is true of a file's chunks whatever the task. */
 export const shapesOf = remembered(({ symbols, chunks, lineKinds }: Layout) => {
   const { length } = chunks;
-  const all = new Float32Array(15 * length);
-  let used = 0;
-  const zeros = (): Column => all.subarray(used, (used += length));
+  const zeros = (): Column => new Float32Array(length);
   const signals = {
     'shape.codeLines': zeros(),
     'shape.comment': zeros(),

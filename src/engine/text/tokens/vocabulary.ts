@@ -10,8 +10,8 @@ const SLOT_MASK = 2 ** 19 - 1;
 const SHORT_PIECE_BYTES = 128;
 
 export interface Vocabulary {
-  /** Sticky. */
-  nextPiece: RegExp;
+  /** By the tokenizer's pattern. */
+  endOfPiece: (text: string, start: number) => number;
   tokensOfPiece: (text: string, start: number, end: number) => number;
 }
 
@@ -36,6 +36,7 @@ export function packVocabulary(pattern: string, tokens: Uint8Array[]): Uint8Arra
 
 export function loadVocabulary(): Vocabulary {
   const { pattern, slots, offsets, bytes } = unpack(VOCABULARY, readFileSync(assetPath(VOCABULARY_FILE)));
+  const nextPiece = new RegExp(decodeUtf8(pattern), 'uy');
   const scratch = Buffer.alloc(SHORT_PIECE_BYTES);
   let piece = scratch;
 
@@ -64,7 +65,10 @@ export function loadVocabulary(): Vocabulary {
   }
 
   return {
-    nextPiece: new RegExp(decodeUtf8(pattern), 'uy'),
+    endOfPiece(text, start) {
+      nextPiece.lastIndex = start;
+      return nextPiece.test(text) ? nextPiece.lastIndex : text.length;
+    },
     tokensOfPiece(text, start, end) {
       const length = encode(text, start, end);
       return length === 1 || rankOf(0, length) >= 0 ? 1 : countMerged(length, rankOf);
