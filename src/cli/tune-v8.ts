@@ -10,11 +10,13 @@ const HOTTEST_WASM_ONLY = '--wasm-tiering-budget=100000000';
 const SHORT_RUN = `--no-turbo-inlining ${HOTTEST_WASM_ONLY}`;
 /** Later versions have a cheaper compiler for code that is only warm. */
 const SHORT_RUN_ON_NODE_20 = `${SHORT_RUN} --interrupt-budget=400000 --turbo-force-mid-tier-regalloc --no-turbo-loop-peeling`;
+/** V8 would take a query's objects for long-lived ones, and need a full collection every fifty queries to be rid of them. */
+const NO_PRETENURING = '--no-allocation-site-pretenuring';
 const LONG_RUNS = new Map([
   ['index', ''],
   ['serve', ''],
   // It idles all day. Optimizing a grammar speeds the second pass by a fifth, and leaves 75 MB that malloc keeps.
-  ['mcp', '--no-wasm-tier-up --no-wasm-dynamic-tiering'],
+  ['mcp', `--no-wasm-tier-up --no-wasm-dynamic-tiering ${NO_PRETENURING}`],
 ]);
 
 /** Not for semantic search, whose model needs V8's best code. */
