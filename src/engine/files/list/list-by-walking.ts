@@ -1,6 +1,6 @@
-import type { Dirent } from 'node:fs';
-import { readdir } from 'node:fs/promises';
+import { type Dirent, readdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate as yieldToEvents } from 'node:timers/promises';
 import { PithError, systemCodeOf } from '../../base/errors';
 import { readGitRules } from '../read/rule-files';
 import { IgnoreRules } from './ignore-rules';
@@ -15,6 +15,8 @@ const DEPENDENCY_FOLDERS = new Set(
 /** A folder that holds one of these was filled by a tool, whatever it is called. */
 const TOOL_MARKERS = new Set(['pyvenv.cfg', 'CACHEDIR.TAG', 'conda-meta']);
 const VENDOR_MARKERS = new Set(['modules.txt', 'autoload.php']);
+/** Handing each folder to another thread takes longer than reading it, and a slow disk must not hold this one for long. */
+const MS_BETWEEN_YIELDS = 10;
 
 /** Lists a folder by git's ignore files, without running git. `reasonToLeaveOut` prunes more folders. */
 export async function listByWalking(
@@ -25,11 +27,16 @@ export async function listByWalking(
   const rules = new IgnoreRules(byFolder);
   const listing: Listing = { paths: [], skipped: [], ruleFiles, innerRepositories: [] };
   const skip = (path: string, reason: string) => void listing.skipped.push({ path, reason });
+  let yieldedAt = performance.now();
 
   async function walk(folder: string): Promise<void> {
+    if (performance.now() - yieldedAt > MS_BETWEEN_YIELDS) {
+      await yieldToEvents();
+      yieldedAt = performance.now();
+    }
     let entries: Dirent[];
     try {
-      entries = await readdir(join(root, folder), { withFileTypes: true });
+      entries = readdirSync(join(root, folder), { withFileTypes: true });
     } catch (error) {
       const code = systemCodeOf(error);
       if (folder) return skip(folder, `unreadable (${code})`);
