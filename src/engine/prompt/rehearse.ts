@@ -1,4 +1,4 @@
-import { setImmediate as yieldToEvents } from 'node:timers/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Checkout } from '../index/changes';
 import type { Snapshot } from '../index/live/snapshot';
 import { DEFAULT_MODEL } from '../models/default-model';
@@ -7,8 +7,9 @@ import { keepSpecimen } from './specimen';
 import type { Place } from './start';
 
 const ROUNDS = 60;
-/** In a large workspace fewer rounds do as much. */
-const MAX_MS = 4000;
+/** In a large workspace fewer rounds do as much, and in a busy one the real requests do. */
+const MAX_MS = 6000;
+const QUIET = { ms: 20, busyShare: 0.2 };
 const REQUEST = {
   budget: 8000,
   model: DEFAULT_MODEL,
@@ -44,13 +45,21 @@ export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot,
   };
   if (corpus.files.length > 0) await keepSpecimen();
   const end = performance.now() + MAX_MS;
-  for (let round = 0; round < Math.min(ROUNDS, corpus.files.length / 10); round++) {
-    await yieldToEvents();
+  for (let round = 0; round < Math.min(ROUNDS, corpus.files.length / 10);) {
+    const mayGoOn = await isQuiet();
     if (shouldStop() || performance.now() > end) return;
+    if (!mayGoOn) continue;
     const { path } = corpus.files[Math.floor((corpus.files.length * round) / ROUNDS)]!;
     const words = path.slice(-200).replace(/\W+/g, ' ');
-    const task = TASKS[round % TASKS.length]!(words);
+    const task = TASKS[round++ % TASKS.length]!(words);
     // What is wrong with the user's settings, their own first task will say.
     await buildPrompt(place, { ...REQUEST, task }).catch(() => undefined);
   }
+}
+
+/** A request takes dozens of turns of the event loop, and would wait for a round at each. */
+async function isQuiet(): Promise<boolean> {
+  const before = performance.eventLoopUtilization();
+  await delay(QUIET.ms);
+  return performance.eventLoopUtilization(before).utilization < QUIET.busyShare;
 }
