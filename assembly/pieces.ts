@@ -53,13 +53,14 @@ export function reserve(characters: i32): usize {
 
 export function count(): i32 {
   let total = 0;
-  for (let start = 0, end = 0; start < length; start = end) {
-    end = endOfAsciiPiece(start);
+  for (let start = 0; start < length;) {
+    let end = endOfAsciiPiece(start);
     if (end < 0) end = endByPattern(start);
     // With its length, or a piece that ends in the character 0 would be taken for one without it.
     const key = keyOf(text + 2 * start, text + 2 * end) + u64(end - start) * LENGTH_MIXER;
     const known = i32(tokensByPiece.get(key));
     total += known > 0 ? known : i32(tokensByPiece.add(key, tokensOfPiece(start, end)));
+    start = end;
   }
   return total;
 }

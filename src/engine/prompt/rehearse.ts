@@ -1,3 +1,4 @@
+import { performance } from 'node:perf_hooks';
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Checkout } from '../index/changes';
 import type { Snapshot } from '../index/live/snapshot';

@@ -163,8 +163,8 @@ function scoreTerm(
     const index = files[at]!;
     const count = countOf(values[at]!);
     const named = inNamesOf(values[at]!);
-    text[index]! += all * inText * saturation(count, textNorms[index]!);
-    if (named > 0) names[index]! += (all + title) * inNames * saturation(named, nameNorms[index]!);
+    text[index]! += all * inText * saturation(count, textNorms[index]);
+    if (named > 0) names[index]! += (all + title) * inNames * saturation(named, nameNorms[index]);
     if (title > 0)
       titles[index]! += title * Math.log1p(count / (lengths[index]! + SMOOTHING_TERMS) / usualRate);
   }
