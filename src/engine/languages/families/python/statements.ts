@@ -10,7 +10,8 @@ export function readImports(source: CodeText): ImportStatement[] {
   // The indentation of the outermost function and of the `if TYPE_CHECKING` that are open.
   let [functionIndent, typesIndent] = [Infinity, Infinity];
   const pattern = new RegExp(STATEMENT);
-  for (let match; (match = pattern.exec(source.code));) {
+  const lastImport = source.code.lastIndexOf('import');
+  for (let match; pattern.lastIndex <= lastImport && (match = pattern.exec(source.code));) {
     const [whole, importIndent, from, list, otherIndent, checksTypes, defines] = match;
     if (whole === '') pattern.lastIndex++;
     const indent = /^[;:]/.test(whole) ? Infinity : (importIndent ?? otherIndent!).length;

@@ -3,14 +3,15 @@ import type { CodeText } from '../../code-text';
 import { ALL, type ImportStatement, type Link } from '../../imports/dialect';
 import type { SourceFile } from '../../language';
 
-const LONG_CHAIN = /(?<![\w.])(\w+)((?:\.\w+){1,8})\.\w/g;
+/** It starts at the first dot, since code has far fewer dots than words. */
+const LONG_CHAIN = /\.(?<=(?<![\w.])(\w+)\.)(\w+(?:\.\w+){0,7})\.\w/g;
 
 /** The first line of each dotted name that starts with an import and may be a module, without its last part. */
 export function modulePathsIn({ code, lineAt }: CodeText, imports: ImportStatement[]): Map<string, number> {
   const heads = new Set(imports.flatMap(({ bindings }) => bindings.map(({ local }) => local.split('.')[0])));
   const paths = new Map<string, number>();
   for (const { 1: head, 2: rest, index } of code.matchAll(LONG_CHAIN))
-    if (heads.has(head) && !paths.has(head! + rest!)) paths.set(head! + rest!, lineAt(index));
+    if (heads.has(head) && !paths.has(`${head}.${rest}`)) paths.set(`${head}.${rest}`, lineAt(index));
   return paths;
 }
 
