@@ -46,6 +46,20 @@ export class HashIndex {
     return positions;
   }
 
+  /** The same for each of the hashes. */
+  groupsIn(list: Uint32Array): Int32Array[] {
+    const [positions, places] = [int32s(list.length), int32s(list.length)];
+    const sizes = int32s(this.size);
+    let count = 0;
+    for (let at = this.next(list, 0); at < list.length; at = this.next(list, at + 1), count++) {
+      positions[count] = at;
+      sizes[(places[count] = this.indexOf(list[at]! | 0))]!++;
+    }
+    const groups = Array.from(sizes, (size) => int32s(size));
+    while (count-- > 0) groups[places[count]!]![--sizes[places[count]!]!] = positions[count]!;
+    return groups;
+  }
+
   /** The first of those from `at` on, or the list's length. Every term that is scanned passes this one small loop. */
   next(list: Uint32Array, at: number): number {
     const { cells } = this;

@@ -15,13 +15,16 @@ export interface Platform {
   comparable: (path: string) => string;
 }
 
-export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home: string): Platform {
+/** Without `home`, the system is asked when that is needed, which is seldom. */
+export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home?: string): Platform {
   const isWindows = name === 'win32';
   const ignoresCase = isWindows || name === 'darwin';
   return {
     name,
     path: isWindows ? win32 : posix,
-    home,
+    get home() {
+      return home ?? homedir();
+    },
     env,
     variable(wanted) {
       // Windows ignores a variable's case, but a worker thread's copy of the environment does not.
@@ -37,4 +40,4 @@ export function platformOf(name: NodeJS.Platform, env: NodeJS.ProcessEnv, home: 
   };
 }
 
-export const thisPlatform = (): Platform => platformOf(process.platform, process.env, homedir());
+export const thisPlatform = (): Platform => platformOf(process.platform, process.env);

@@ -30,6 +30,14 @@ export function toWorkspacePath(roots: Root[], given: string): string {
 
 /** Only indexed files are ever found, so no path leads outside the roots or to an ignored or a secret file. */
 export function findTarget(corpus: Corpus, roots: Root[], typed: string): Target {
+  const oneFile = findOneFile(corpus, roots, typed);
+  if (oneFile) return oneFile;
+  const fits = pathMatcher(roots, typed);
+  return { files: corpus.files.filter(({ path }) => fits(path)), isOneFile: false };
+}
+
+/** The same if it is a file or some of its lines, which takes no look at every path. */
+export function findOneFile(corpus: Corpus, roots: Root[], typed: string): Target | undefined {
   const { byPath } = pathIndexOf(corpus);
   const fileAt = (path: string) =>
     byPath.get(path) ?? byPath.get(spellingIn(byPath, toWorkspacePath(roots, path)));
@@ -38,16 +46,13 @@ export function findTarget(corpus: Corpus, roots: Root[], typed: string): Target
 
   const [, name, first, last = first] = LINES.exec(typed) ?? [];
   const file = name === undefined ? undefined : fileAt(name);
-  if (file) {
-    const ends = [Number(first), Number(last)];
-    const lines: LineRange = [
-      Math.max(1, Math.min(...ends)),
-      Math.min(file.analysis.lineKinds.length, Math.max(1, ...ends)),
-    ];
-    return { files: lines[0] <= lines[1] ? [file] : [], isOneFile: true, lines };
-  }
-  const fits = pathMatcher(roots, typed);
-  return { files: corpus.files.filter(({ path }) => fits(path)), isOneFile: false };
+  if (!file) return undefined;
+  const ends = [Number(first), Number(last)];
+  const lines: LineRange = [
+    Math.max(1, Math.min(...ends)),
+    Math.min(file.analysis.lineKinds.length, Math.max(1, ...ends)),
+  ];
+  return { files: lines[0] <= lines[1] ? [file] : [], isOneFile: true, lines };
 }
 
 /** Whether a path is the typed one, lies in it or fits it. As in .gitignore, a glob with no slash fits at any depth. */

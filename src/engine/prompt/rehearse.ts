@@ -1,6 +1,8 @@
 import { performance } from 'node:perf_hooks';
 import { setTimeout as delay } from 'node:timers/promises';
+import { best } from '../base/collections';
 import type { Checkout } from '../index/changes';
+import { cutsOf } from '../index/cuts';
 import type { Snapshot } from '../index/live/snapshot';
 import { DEFAULT_MODEL } from '../models/default-model';
 import { buildPrompt } from './build';
@@ -10,6 +12,8 @@ import type { Place } from './start';
 const ROUNDS = 60;
 /** In a large workspace fewer rounds do as much, and in a busy one the real requests do. */
 const MAX_MS = 6000;
+/** The longest files are the likeliest candidates, and take the longest to cut. */
+const CUT_FILES = 2000;
 const QUIET = { ms: 20, busyShare: 0.2 };
 const REQUEST = {
   budget: 8000,
@@ -25,7 +29,7 @@ const REQUEST = {
   detail: {},
 };
 const TASKS = [
-  (words: string) => `Add a newOption to ${words}`,
+  (words: string) => `Add an optionOfNobody to ${words}`,
   (words: string) => `Fix the error when ${words} gets a wrong value`,
   (words: string) =>
     `${words} does not return the first item\n\nI call \`get_value()\` with an empty list of ${words}, and expect the default.\n\n` +
@@ -45,11 +49,13 @@ export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot,
     query: (query) => query(corpus, () => corpus.totals),
   };
   if (corpus.files.length > 0) await keepSpecimen();
+  const uncut = best(corpus.files, CUT_FILES, ({ analysis }) => analysis.lineKinds.length);
   const end = performance.now() + MAX_MS;
   for (let round = 0; round < Math.min(ROUNDS, corpus.files.length / 10);) {
     const mayGoOn = await isQuiet();
     if (shouldStop() || performance.now() > end) return;
     if (!mayGoOn) continue;
+    for (const { analysis } of uncut.splice(-CUT_FILES / 40)) cutsOf(analysis);
     const { path } = corpus.files[Math.floor((corpus.files.length * round) / ROUNDS)]!;
     const words = path.slice(-200).replace(/\W+/g, ' ');
     const task = TASKS[round++ % TASKS.length]!(words);

@@ -1,4 +1,5 @@
 import { best, bestPlaces, largest } from '../base/collections';
+import { int32s } from '../base/scratch';
 import { placesOf, placesWithRole } from '../index/columns';
 import type { IndexedFile } from '../index/corpus';
 import { cutsOf } from '../index/cuts';
@@ -43,14 +44,16 @@ const HOLDERS = 30;
 /** The allowed files that meet the query at all, or are among `others`. */
 function placesFound({ corpus, query, scores }: Matching, others: number[], isAllowed: Outlook['isAllowed']) {
   const { text, stem, folders, defines } = scores;
-  const isOther = new Set(others);
-  const places: number[] = [];
-  for (let index = 0; index < text.length; index++) {
-    const isFound = text[index]! + stem[index]! + folders[index]! + defines[index]! > 0 && !query.isVague;
-    if ((isFound || (others.length > 0 && isOther.has(index))) && isAllowed(corpus.files[index]!))
-      places.push(index);
+  const { files } = corpus;
+  const { isVague } = query;
+  const [isOther, places] = [int32s(files.length), int32s(files.length)];
+  for (const index of others) isOther[index] = 1;
+  let count = 0;
+  for (let index = 0; index < files.length; index++) {
+    const isFound = !isVague && text[index]! + stem[index]! + folders[index]! + defines[index]! > 0;
+    if ((isOther[index] === 1 || isFound) && isAllowed(files[index]!)) places[count++] = index;
   }
-  return places;
+  return places.subarray(0, count);
 }
 
 export function chooseCandidates(

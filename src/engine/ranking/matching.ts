@@ -173,17 +173,17 @@ function scoreTerm(
 
 function scorePaths({ corpus: { files }, query, scores }: Matching): void {
   const { hashes, owners, stemLengths } = pathTermsOf(files);
-  const found = query.terms.map((): number[] => []);
-  for (const at of query.termIndex.positionsIn(hashes)) found[query.termIndex.indexOf(hashes[at]!)]!.push(at);
-  found.forEach((positions, term) => {
+  const { stem, folders, titleFolders } = scores;
+  query.termIndex.groupsIn(hashes).forEach((positions, term) => {
     const { all, title } = query.terms[term]!.weights;
     const value = rarity(files.length, positions.length);
-    for (const at of positions) {
+    for (let i = 0; i < positions.length; i++) {
+      const at = positions[i]!;
       const index = owners[at]!;
-      if (stemLengths[at]! > 0) scores.stem[index]! += (all * value) / Math.sqrt(stemLengths[at]!);
+      if (stemLengths[at]! > 0) stem[index]! += (all * value) / Math.sqrt(stemLengths[at]!);
       else {
-        scores.folders[index]! += all * value;
-        scores.titleFolders[index]! += title * value;
+        folders[index]! += all * value;
+        titleFolders[index]! += title * value;
       }
     }
   });

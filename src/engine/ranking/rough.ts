@@ -43,30 +43,32 @@ function addRelative(
   totals: Float64Array,
   weight: number,
   values: Float64Array,
-  places: number[],
+  places: Int32Array,
   roles: Role[],
 ) {
   let top = 0;
-  for (const index of places) {
-    const value = Math.fround(values[index]!);
-    if (value > top) top = Math.max(top, counted(value, roles[index]!));
+  for (let at = 0; at < places.length; at++) {
+    const value = Math.fround(values[places[at]!]!);
+    if (value > top) top = Math.max(top, counted(value, roles[places[at]!]!));
   }
-  for (const index of places)
-    if (values[index]! > 0)
-      totals[index]! += weight * Math.fround(relativeTo(top, Math.fround(values[index]!)));
+  for (let at = 0; at < places.length; at++) {
+    const value = values[places[at]!]!;
+    if (value > 0) totals[places[at]!]! += weight * Math.fround(relativeTo(top, Math.fround(value)));
+  }
 }
 
 /** For the files at these places of the corpus. The others have minus infinity. */
 export function roughScores(
   { corpus, query, roles, scores }: Matching,
   history: History,
-  places: number[],
+  places: Int32Array,
 ): Float64Array {
   const { logLengths } = columnsOf(corpus.files);
   const placeOf = (file: IndexedFile) => placesOf(corpus.files).get(file)!;
   const rough = float64s(roles.length).fill(-Infinity);
   const inPath = float64s(roles.length);
-  for (const index of places) {
+  for (let at = 0; at < places.length; at++) {
+    const index = places[at]!;
     rough[index] = logLengths[index]! / 8;
     inPath[index] = scores.stem[index]! + scores.folders[index]! / 2;
   }
@@ -81,12 +83,12 @@ export function roughScores(
   const addCredit = (weight: number, credit: Map<IndexedFile, number>) => {
     for (const [file, value] of credit) values[placeOf(file)] = value;
     const credited = Array.from(credit.keys(), placeOf).filter((index) => rough[index] !== -Infinity);
-    addRelative(rough, weight, values, credited, roles);
+    addRelative(rough, weight, values, new Int32Array(credited), roles);
   };
   addCredit(1, history.similar);
   addCredit(0.6, history.withTests);
   const weights = weightsOf(roles);
-  for (const index of places) rough[index]! *= weights[index]!;
+  for (let index = 0; index < rough.length; index++) rough[index]! *= weights[index]!;
   for (const [file, { path }] of query.mentions) rough[placeOf(file)]! += 3 * path;
   return rough;
 }

@@ -1,7 +1,7 @@
 import type { Root } from '../files/roots';
 import type { Corpus } from '../index/corpus';
 import { layoutOf } from '../index/layout';
-import { findTarget, type Target } from '../index/targets';
+import { findOneFile, findTarget, type Target } from '../index/targets';
 
 /** `@path`, `@folder/` or `@path#symbol`, in quotes if it has a space. */
 const MENTION = /(?<![^\s(])@(?:"([^"\n]{1,400})"|([^\s"]{1,400}))/g;
@@ -21,11 +21,12 @@ export function readAtPins(corpus: Corpus, roots: Root[], task: string): { pins:
 
 /** Only what is spelt in full counts, so that a decorator or a user's handle in pasted text pins nothing. */
 function targetsOf(corpus: Corpus, roots: Root[], mention: string): Target[] {
-  const whole = /[*?{]|^[./]*$/.test(mention) ? undefined : findTarget(corpus, roots, mention);
-  if (whole?.files.length && (whole.isOneFile || mention.endsWith('/'))) return [whole];
+  const find = mention.endsWith('/') ? findTarget : findOneFile;
+  const whole = /[*?{]|^[./]*$/.test(mention) ? undefined : find(corpus, roots, mention);
+  if (whole?.files.length) return [whole];
   const [, path, name] = /^([^*?{]+?)#(.+)$/.exec(mention) ?? [];
-  const target = path === undefined ? undefined : findTarget(corpus, roots, path);
-  if (!target?.isOneFile || !target.files[0]) return [];
+  const target = path === undefined ? undefined : findOneFile(corpus, roots, path);
+  if (!target?.files[0]) return [];
   const { symbols } = layoutOf(target.files[0].analysis);
   return symbols.filter((symbol) => symbol.name === name).map(({ lines }) => ({ ...target, lines }));
 }

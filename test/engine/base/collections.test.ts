@@ -27,6 +27,9 @@ test('a hash is found where it is, among others with the same low bits', () => {
       expect(index.positionsIn(Uint32Array.from(list))).toEqual(
         [...list.keys()].filter((at) => hashes.includes(list[at])),
       );
+      expect(index.groupsIn(Uint32Array.from(list)).map((group) => [...group])).toEqual(
+        hashes.map((wanted) => [...list.keys()].filter((at) => list[at] === wanted)),
+      );
     }),
     { seed: 19, numRuns: 300 },
   );
