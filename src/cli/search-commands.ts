@@ -67,7 +67,7 @@ export function addSearchCommands(program: Command): void {
   command(
     'source <target...>',
     'print symbols, files, path:10-40 or the code behind a message',
-    'pith source Cart.total cart.ts:40',
+    'pith source Cart.total src/cart.ts:40',
   ).action((typed: string[], options: RunOptions) => {
     const [target, ...targets] = typed.map((it) => locatedSymbol(it, options));
     return run('source', { target, targets }, options);

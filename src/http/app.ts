@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import type { HttpBindings } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 import { accepts } from 'hono/accepts';
-import { nearest } from '../operations/serving';
+import { didYouMean } from '../operations/serving';
 import { failureOf, refuse, responseOf } from './failure';
 import { checkHostAndOrigin, limitBody, limitRate, requireToken } from './guards';
 import type { Job } from './messages';
@@ -98,10 +98,12 @@ async function jobOf(context: Context<Env>, name: string): Promise<Job> {
   return { kind: 'rest', operation: name, body, wantsText: type === 'text/plain' };
 }
 
-function refuseUnknown(kind: string, name: string, known: string[]): Response {
+const LISTED_AT = { workspace: '/workspaces', operation: '/openapi.json' };
+
+function refuseUnknown(kind: keyof typeof LISTED_AT, name: string, known: string[]): Response {
   return refuse(
     404,
     `unknown-${kind}`,
-    `There is no ${kind} "${name}". Did you mean ${nearest(name, known)}?`,
+    `There is no ${kind} "${name}". ${didYouMean(name, known)}${LISTED_AT[kind]} lists them.`,
   );
 }

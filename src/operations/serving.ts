@@ -8,7 +8,7 @@ import { thisPlatform } from '../engine/base/platform';
 import { createWhole } from '../engine/base/write-whole';
 
 export { assetPath } from '../engine/base/assets';
-export { nearest } from '../engine/base/nearest';
+export { didYouMean } from '../engine/base/nearest';
 export { resolveRoots } from '../engine/files/roots';
 export type { TermIndex } from '../engine/index/inverted';
 

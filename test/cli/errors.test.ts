@@ -15,6 +15,8 @@ test.each([
   ['an empty task', ['prompt', ' \n'], 'The task is empty. Say what you want to do'],
   ['an empty query', ['find', '-'], 'The query is empty. Say what you want to do'],
   ['an unknown model', ['prompt', 'total', '--model', 'gtp-4o'], 'Did you mean gpt-4o?'],
+  ['a model like none', ['prompt', 'total', '--model', 'banana'], '"banana". Current models: '],
+  ['a format like none', ['prompt', 'total', '--format', 'qq'], '"qq". The formats are markdown'],
   ['a budget under the task', ['prompt', 'fix the total', '--budget', '2'], 'Raise the budget to 5,000'],
   ['a budget in words', ['prompt', 'total', '--budget', 'lots'], 'Give a whole number.'],
   ['a budget of nothing', ['prompt', 'total', '--budget', '0'], 'from 1 to 10,000,000'],

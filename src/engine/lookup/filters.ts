@@ -1,5 +1,5 @@
 import { PithError } from '../base/errors';
-import { nearest } from '../base/nearest';
+import { didYouMean } from '../base/nearest';
 import { ROLES } from '../files/role-rules';
 import type { Root } from '../files/roots';
 import type { Corpus, IndexedFile } from '../index/corpus';
@@ -53,7 +53,7 @@ function checkKind(kind: string): string {
   if (KINDS.includes(kind)) return kind;
   throw new PithError(
     'invalid-input',
-    `There is no kind "${kind}". Did you mean ${nearest(kind, KINDS)}? Files: ${ROLES.join(', ')}. Symbols: ${SYMBOL_KINDS.join(', ')}.`,
+    `There is no kind "${kind}". ${didYouMean(kind, KINDS)}Files: ${ROLES.join(', ')}. Symbols: ${SYMBOL_KINDS.join(', ')}.`,
   );
 }
 

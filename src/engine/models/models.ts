@@ -1,6 +1,6 @@
 import { calcPrice, findProvider, type PriceCalculation } from '@pydantic/genai-prices';
 import { PithError } from '../base/errors';
-import { nearest } from '../base/nearest';
+import { didYouMean } from '../base/nearest';
 import type { ModelChoice, OwnModel } from '../files/config/config-schema';
 import { DEFAULT_MODEL } from './default-model';
 import { firstOfFamily, vendorSpelling } from './spellings';
@@ -92,13 +92,13 @@ export function modelWithId(id: string, chosen: ModelChoice[] = []): Model {
       'Only asking takes the model "auto". "pith route TASK" recommends one to name here.',
     );
   const known = PROVIDERS.flatMap((providerId) => findProvider({ providerId })?.models ?? []);
-  const guess = nearest(vendorSpelling(id), [
+  const guess = didYouMean(vendorSpelling(id), [
     ...CURRENT_MODELS,
     ...known.map((model) => model.id).filter(lookUp),
   ]);
   throw new PithError(
     'unknown-model',
-    `Pith has no price for the model "${id}". Did you mean ${guess}? Current models: ${CURRENT_MODELS.join(', ')}.`,
+    `Pith has no price for the model "${id}". ${guess}Current models: ${CURRENT_MODELS.join(', ')}.`,
   );
 }
 

@@ -1,6 +1,6 @@
 /** What each kind of task takes beside the code that matches it. */
 import { PithError } from '../base/errors';
-import { nearest } from '../base/nearest';
+import { didYouMean } from '../base/nearest';
 import { readConfig } from '../files/config/config';
 import type { Recipe } from '../files/config/config-schema';
 import type { Root } from '../files/roots';
@@ -49,7 +49,7 @@ export function kindOfTask(task: string, recipes = new Map(Object.entries(BUILT_
     if (intent) return { intent, cues: [], recipe: recipes.get(intent)! };
     throw new PithError(
       'invalid-input',
-      `There is no intent "${chosen}". Did you mean ${nearest(chosen, names)}? The intents are ${names.join(', ')}.`,
+      `There is no intent "${chosen}". ${didYouMean(chosen, names)}The intents are ${names.join(', ')}.`,
     );
   }
   const wordsOf = (text: string) =>

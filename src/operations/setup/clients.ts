@@ -1,7 +1,7 @@
 import { hash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { PithError } from '../../engine/base/errors';
-import { nearest } from '../../engine/base/nearest';
+import { didYouMean } from '../../engine/base/nearest';
 import { type Platform, thisPlatform } from '../../engine/base/platform';
 import type { ConfigFormat, EntryKey } from './config-format';
 import type { InstructionFiles } from './instruction-files';
@@ -135,7 +135,7 @@ export function clientById(clients: Client[], id: string): Client {
   const ids = clients.map((it) => it.id);
   throw new PithError(
     'invalid-input',
-    `There is no client "${id}". Did you mean ${nearest(id, ids)}? The clients are ${ids.join(', ')}.`,
+    `There is no client "${id}". ${didYouMean(id, ids)}The clients are ${ids.join(', ')}.`,
   );
 }
 

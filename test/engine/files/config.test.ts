@@ -109,6 +109,7 @@ test.each([
   ['{ “include”: [] }', ':1:3: this is not valid JSON (invalid symbol). Write straight double quotes.'],
   ['{\u00a0"include": [] }', ':1:2: this is not valid JSON (invalid symbol). Remove the unseen character'],
   ['{ "exclude": ["src\\gen"] }', ':1:15: this is not valid JSON (invalid escape character). Write "/"'],
+  ['{ "roles": { "qqq": [] } }', ':1:14: there is no setting "qqq". The settings there are source, '],
   ['{ "roles": { "tests": [] } }', ':1:14: there is no setting "tests". Did you mean "test"?'],
   ['["src"]', ':1:1: the file must hold one JSON object'],
   ['{ "languagesFolder": "." }', ':1:3: there is no setting "languagesFolder".'],

@@ -9,7 +9,7 @@ import {
 import * as z from 'zod';
 import { firstFound } from '../../base/collections';
 import { PithError } from '../../base/errors';
-import { nearest } from '../../base/nearest';
+import { meantBy } from '../../base/nearest';
 
 /** What pasting and Windows bring into a file, by the token that the parser stops at. */
 const USUAL_FAULTS: [sign: RegExp, step: string][] = [
@@ -60,10 +60,10 @@ export function parseSettings<Schema extends z.ZodObject>(
   if (issue.code === 'unrecognized_keys') {
     const key = issue.keys[0]!;
     const offset = findNodeAtLocation(tree!, [...place, key])?.parent?.offset ?? 0;
-    return fail(
-      offset,
-      `there is no setting "${key}". Did you mean "${nearest(key, keysAt(schema, place))}"?`,
-    );
+    const keys = keysAt(schema, place);
+    const meant = meantBy(key, keys);
+    const step = meant ? `Did you mean "${meant}"?` : `The settings there are ${keys.join(', ')}.`;
+    return fail(offset, `there is no setting "${key}". ${step}`);
   }
   const subject =
     place.length > 0 ? `"${place.filter((step) => typeof step === 'string').join('.')}"` : 'the file';

@@ -1,5 +1,5 @@
 import { PithError } from '../../base/errors';
-import { nearest } from '../../base/nearest';
+import { didYouMean } from '../../base/nearest';
 import { headOf, isShallow } from './commits';
 import { requireGitIn } from './git-fault';
 import { type Git, runGit } from './run-git';
@@ -41,8 +41,6 @@ export async function commitNamed(git: Git, folder: string, ref: string): Promis
   if (commit && /^\w+$/.test(commit)) return commit;
   await requireGitIn(git, folder);
   const place = (await isShallow(git, folder)) ? `${folder}, which is a shallow clone` : folder;
-  const branches = await listBranches(git, folder);
-  const hint =
-    branches.length > 0 ? `Did you mean ${nearest(ref, branches)}?` : 'Give one that "git log" knows.';
+  const hint = didYouMean(ref, await listBranches(git, folder)).trim() || 'Give one that "git log" knows.';
   throw new PithError('invalid-input', `There is no branch, tag or commit "${ref}" in ${place}. ${hint}`);
 }

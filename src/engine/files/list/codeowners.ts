@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { PithError } from '../../base/errors';
-import { nearest } from '../../base/nearest';
+import { didYouMean } from '../../base/nearest';
 import { stepMatcher } from '../../text/wildcards/match';
 import { parseWildcards } from '../../text/wildcards/parse';
 import { readRules } from '../read/read-source';
@@ -27,8 +27,7 @@ export async function ownedBy(root: string, owner: string): Promise<(path: strin
   const wanted = owner.toLowerCase();
   const owners = [...new Set(lines.flatMap((line) => line.owners))];
   if (!owners.includes(wanted)) {
-    const hint =
-      owners.length > 0 ? `Did you mean ${nearest(wanted, owners)}?` : 'Add it there, or set no owner.';
+    const hint = didYouMean(wanted, owners).trim() || 'Add it there, or set no owner.';
     throw new PithError('bad-config', `CODEOWNERS does not name ${owner}. ${hint}`);
   }
   const way = pathWithin(repositoryFolderOf(root) ?? root, root);

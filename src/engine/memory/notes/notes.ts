@@ -4,7 +4,7 @@ import { readdir, rm } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { messageOf, PithError, whileWriting } from '../../base/errors';
-import { nearest } from '../../base/nearest';
+import { didYouMean } from '../../base/nearest';
 import { readSource, VANISHED } from '../../files/read/read-source';
 import type { Root } from '../../files/roots';
 import { redact, unfoldedOf } from '../../text/redacted-text';
@@ -125,7 +125,10 @@ export async function removeNote(roots: Root[], idOrPath: string): Promise<Note>
     const damage = warnings.find((warning) => warning.includes(`/${idOrPath}.md `));
     if (damage) throw new PithError('bad-data', damage);
     const ids = notes.map(({ id }) => id);
-    const hint = ids.length > 0 ? `Did you mean ${nearest(idOrPath, ids)}?` : 'This workspace has none.';
+    const hint =
+      ids.length > 0
+        ? `${didYouMean(idOrPath, ids)}"pith notes list" lists them.`
+        : 'This workspace has none.';
     throw new PithError('not-found', `There is no note "${idOrPath}". ${hint}`);
   }
   const { folder, prefix } = roots.find((root) => note.path.startsWith(root.prefix))!;

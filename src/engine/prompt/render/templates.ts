@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { PithError } from '../../base/errors';
 import { pithFolder } from '../../base/home';
-import { nearest } from '../../base/nearest';
+import { didYouMean } from '../../base/nearest';
 import { readLinkedRules, readRules } from '../../files/read/read-source';
 import type { Root } from '../../files/roots';
 import { type Format, FORMATS } from './formats';
@@ -45,7 +45,7 @@ export async function findFormat(name: string, roots: Root[]): Promise<Format> {
   const names = await listFormats(roots);
   throw new PithError(
     'invalid-input',
-    `There is no format "${name}". Did you mean ${nearest(name, names)}? The formats are ${names.join(', ')}, and any NAME.md that you put in .pith/templates.`,
+    `There is no format "${name}". ${didYouMean(name, names)}The formats are ${names.join(', ')}, and any NAME.md that you put in .pith/templates.`,
   );
 }
 
