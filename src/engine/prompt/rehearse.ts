@@ -13,7 +13,7 @@ const ROUNDS = 60;
 /** In a large workspace fewer rounds do as much, and in a busy one the real requests do. */
 const MAX_MS = 6000;
 /** The longest files are the likeliest candidates, and take the longest to cut. */
-const CUT_FILES = 2000;
+const CUT_FILES = { inAll: 2000, eachRound: 50 };
 const QUIET = { ms: 20, busyShare: 0.2 };
 const REQUEST = {
   budget: 8000,
@@ -49,13 +49,13 @@ export async function rehearse({ roots, inventory }: Checkout, corpus: Snapshot,
     query: (query) => query(corpus, () => corpus.totals),
   };
   if (corpus.files.length > 0) await keepSpecimen();
-  const uncut = best(corpus.files, CUT_FILES, ({ analysis }) => analysis.lineKinds.length);
+  const uncut = best(corpus.files, CUT_FILES.inAll, ({ analysis }) => analysis.lineKinds.length);
   const end = performance.now() + MAX_MS;
   for (let round = 0; round < Math.min(ROUNDS, corpus.files.length / 10);) {
     const mayGoOn = await isQuiet();
     if (shouldStop() || performance.now() > end) return;
     if (!mayGoOn) continue;
-    for (const { analysis } of uncut.splice(-CUT_FILES / 40)) cutsOf(analysis);
+    for (const { analysis } of uncut.splice(0, CUT_FILES.eachRound)) cutsOf(analysis);
     const { path } = corpus.files[Math.floor((corpus.files.length * round) / ROUNDS)]!;
     const words = path.slice(-200).replace(/\W+/g, ' ');
     const task = TASKS[round++ % TASKS.length]!(words);
