@@ -71,9 +71,9 @@ const importsWith = (analysis: Analysis, term: number) =>
 /** The files that have `term` in an import line. */
 type Importers = (term: number) => IndexedFile[];
 
-export function importersAmong(files: IndexedFile[], isCounted: (file: IndexedFile) => boolean): Importers {
+export function importersAmong(files: IndexedFile[]): Importers {
   const known = new Map<number, IndexedFile[]>();
-  const find = (term: number) => (term < 0 ? [] : filesListing(files, 'imported', [term]).filter(isCounted));
+  const find = (term: number) => (term < 0 ? [] : filesListing(files, 'imported', [term]));
   return (term) => known.get(term) ?? known.set(term, find(term)).get(term)!;
 }
 

@@ -73,7 +73,7 @@ function weigher(
     (it) => evidence.isCode(it) && roleByName(it) === 'source' && !doubtsOf(it).length,
   );
   const sourcePaths = new Set(sources.map(({ path }) => path));
-  const importersOf = evidence.importersAmong(files, ({ path }) => sourcePaths.has(path));
+  const importersOf = evidence.importersAmong(sources);
   const ownLicences = new Set(
     files.filter((it) => !it.localPath.includes('/') && evidence.isLicence(it)).map(({ key }) => key),
   );
