@@ -1,4 +1,5 @@
 /** The index as rows, and the difference between two sets of them. */
+import { sum } from '../../base/collections';
 import { blobOf } from '../../base/packed';
 import { unpackAnalysis, unpackParsed } from '../analysis';
 import { type Content, contentsOf, emptyState, type IndexState } from '../index-state';
@@ -7,6 +8,8 @@ import { type Content, contentsOf, emptyState, type IndexState } from '../index-
 type ContentRow = [key: string, analysis: Uint8Array | null, parsed: Uint8Array | null];
 type FileRow = [path: string, stamp: string | null, key: string | null, skipped: string | null];
 type LogRow = [prefix: string, head: string | null, commits: Uint8Array | null];
+
+export type Row = (string | Uint8Array | null)[];
 
 export interface Tables {
   contents: ContentRow[];
@@ -88,9 +91,7 @@ export function changesSince({ isParsed, files, heads }: Baseline, now: Tables):
   };
 }
 
-export function sizeOf({ contents, files, logs }: Tables): number {
-  let size = 0;
-  for (const rows of [contents, files, logs])
-    for (const row of rows) for (const value of row) size += value?.length ?? 0;
-  return size;
-}
+export const sizeOfRow = (row: Row) => sum(row, (value) => value?.length ?? 0);
+
+export const sizeOf = ({ contents, files, logs }: Tables) =>
+  sum(contents, sizeOfRow) + sum(files, sizeOfRow) + sum(logs, sizeOfRow);

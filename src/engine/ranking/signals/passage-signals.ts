@@ -1,4 +1,4 @@
-import { bestPlaces, largest, peakOf } from '../../base/collections';
+import { bestPlaces, largest, peakOf, sum } from '../../base/collections';
 import { float32s, float64s, int32s } from '../../base/scratch';
 import { type Cuts, firstLineOf, lengthOf } from '../../index/cuts';
 import type { Layout } from '../../index/layout';
@@ -119,7 +119,7 @@ function wordScores({ weights }: Query, passages: Passages) {
   const holding = countHolding(passages, int32s(weights.all.length));
   const rarities = float64s(holding.length);
   for (const term of passages.terms) rarities[term] = rarity(cuts.count, holding[term]!);
-  const titleTotal = weights.title.reduce((total, weight) => total + weight, 0) || 1;
+  const titleTotal = sum(weights.title, (weight) => weight) || 1;
   const zeros = () => float32s(cuts.count);
   const scores = { all: zeros(), title: zeros(), named: zeros(), code: zeros(), rarest: zeros() };
   const titleShare = zeros();
