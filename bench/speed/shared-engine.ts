@@ -55,7 +55,7 @@ export async function measureSharedEngine(repo: string, home: string, { lines }:
     // As many tasks as the agents will ask, so that the engine's caches are as full both times.
     for (const task of newTasks(2 * TASKS_EACH)) await askInEditor(task);
     await untilAtRest(editor.pid!);
-    const alone = megabytesOf([editor.pid!]);
+    const before = megabytesOf([editor.pid!]);
 
     for (const flags of [['--editor=bench', '--hidden=**/.git'], []]) {
       const agent = await connectAgent(repo, home, flags);
@@ -64,6 +64,9 @@ export async function measureSharedEngine(repo: string, home: string, { lines }:
     }
     await untilAtRest(editor.pid!);
     const together = megabytesOf([editor.pid!, ...agents.map(({ pid }) => pid)]);
+    // The smaller of the two: the first may still hold the garbage of indexing, which would flatter the ratio.
+    const now = megabytesOf([editor.pid!]);
+    const alone = now.resident < before.resident ? now : before;
 
     // Its variables must be the editor's, or it would not share.
     const only = { ...Object.fromEntries(Object.keys(process.env).map((name) => [name, undefined])), ...env };
