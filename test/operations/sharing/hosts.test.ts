@@ -41,6 +41,18 @@ describe('with pith mcp running', () => {
     expect(JSON.parse((await command(['savings', '--json'])).stdout).entries).toHaveLength(4);
   });
 
+  it('a command that would use a key runs in its own process', async () => {
+    const { command, agent } = makeDesk();
+    await agent();
+    const env = { OPENAI_API_KEY: '', ANTHROPIC_API_KEY: '', GEMINI_API_KEY: '' };
+    const run = (name: string) => command([name, 'An expired coupon is accepted'], { env });
+    expect(await run('prompt')).toMatchObject({ hasOwnEngine: false });
+    expect(await run('ask')).toMatchObject({
+      hasOwnEngine: true,
+      stderr: expect.stringContaining('_API_KEY'),
+    });
+  });
+
   it('another server opens none, and keeps its own profile, trust and hidden files', async () => {
     const { agent } = makeDesk(WALRUS);
     const host = await agent(['--profile', 'minimal', '--hidden', 'src/walrus.ts']);
